@@ -299,7 +299,7 @@ export const f32x4 = {
   ...simd(0xe3, "sqrt add sub mul div min max pmin pmax"),
   ...simd(0x5e, "demote"),
   ...simd(0xfa, "fromI32S fromI32U"),
-  ...simd(0x105, "relaxedMadd"),
+  ...simd(0x105, "relaxedMadd relaxedNmadd"),
 };
 
 export const f64x2 = {

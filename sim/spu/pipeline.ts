@@ -43,6 +43,8 @@ export class Pipeline {
   stalledOn = NONE;
   /** The cycle in which the last instruction issued. */
   issuedAt = 0;
+  /** The address of the branch that the last hint is for, or -1. */
+  hintedBranch = NONE;
 
   private readonly machine: Machine;
   /** When each register's value, and each channel, can next be used. */
@@ -54,7 +56,6 @@ export class Pipeline {
   private nextLineAt = 0;
   /** The last issue cycle left the local store's port free, and `linesAhead` counts the line that it fetched. */
   private justFetched = false;
-  private hintedBranch = NONE;
   private hintReady = 0;
   private sinceHint = HINT_LEAD;
   /** The hint repeats one that is already usable. */

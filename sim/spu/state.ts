@@ -15,7 +15,7 @@ export const CONTROL_AT = REGISTERS_AT + 129 * 16;
 /** From here on the memory is the translator's. */
 export const TRANSLATOR_AT = REGISTERS_AT + 0x1000;
 /** From here on it is for watch.ts. The host gives it no pages unless the checker runs. */
-export const WATCH_AT = 0x180000;
+export const WATCH_AT = 0x400000;
 export const MEMORY_SIZE = WATCH_AT + 0xd0000;
 
 /** A register beyond the 128, for an instruction's intermediate values. */
@@ -33,8 +33,6 @@ export const LAST_BLOCK = 9;
 /** For watch.ts: the cycle in which the budget ends, as a double, and the checker's epoch. */
 export const RUN_END = 10;
 export const WATCH_EPOCH = 12;
-/** Translated code sets it when it exits at an extreme single. */
-export const EXTREME = 13;
 
 /**
  * How doubles behave. `ieee` is IEEE 754 rounded to nearest. `strict` reads subnormal inputs as zero, like the chip.

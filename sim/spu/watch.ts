@@ -22,7 +22,9 @@ export const SAFE_LOADS_AT: number = STORES_AT + LOCAL_STORE_SIZE;
 export const GUARDS_AT: number = SAFE_LOADS_AT + LOCAL_STORE_SIZE;
 const [EPOCH, PLACE] = [2, 3];
 /** From translated code a place is the timing node, shifted by this, and the index in the block. Otherwise it is `~pc`. */
-export const INDEX_BITS = 10;
+export const NODE_SHIFT = 7;
+/** A node's address is a multiple of 8, which leaves ten bits for the index. */
+const INDEX_MASK: number = (8 << NODE_SHIFT) - 1;
 
 export interface Moment {
   readonly pc: number;
@@ -80,7 +82,7 @@ export class AccessWatch {
   private resolve(record: number): void {
     const place = this.words[4 * record + PLACE];
     if (place <= 0 || !this.locate) return;
-    const { pc, cycle } = this.locate(place >> INDEX_BITS, place & ((1 << INDEX_BITS) - 1));
+    const { pc, cycle } = this.locate((place & ~INDEX_MASK) >> NODE_SHIFT, place & INDEX_MASK);
     this.words[4 * record + PLACE] = ~pc;
     this.cycles[2 * record] += cycle;
   }

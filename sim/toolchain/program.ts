@@ -37,7 +37,6 @@ export interface StoredRegion {
     readonly length: number;
     readonly patterns: readonly (readonly [register: number, bytes: readonly number[]])[];
     readonly targets: readonly number[];
-    readonly hasExtremes: boolean;
   }[];
   /** A WebAssembly module, in base 64. */
   readonly code: string;

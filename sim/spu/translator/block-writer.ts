@@ -6,7 +6,7 @@
 import { CHANNEL, isCommandParameter } from "../../isa/channels.ts";
 import { fixedAddress, type Instruction, QUAD_MASK, WORD_MASK } from "../../isa/encoding.ts";
 import { type Code, flow, i8x16, i32, i32x4, local, unlikely, v128 } from "../../wasm.ts";
-import { isPrefetch } from "../semantics/control.ts";
+import { branchCondition, isPrefetch } from "../semantics/control.ts";
 import type { Executable } from "../semantics/index.ts";
 import { COMMAND_PARAMETERS, HINT_TARGET } from "../state.ts";
 import type { Block } from "./block.ts";
@@ -25,15 +25,17 @@ import {
   storeRegister,
   type Target,
 } from "./registers.ts";
-import { arithmeticTemplate, isArithmetic, ordinary } from "./single-arithmetic.ts";
+import { exactArithmetic, hostArithmetic, isArithmetic } from "./single-arithmetic.ts";
 import { singleTemplate } from "./single-templates.ts";
 import { INSERTED_SIZES } from "./tables.ts";
 import { type Operands, scalar, type Template } from "./vectors.ts";
 import { watchAccess } from "./watched.ts";
-import { type Demand, isRotation, rotatedWord, WORD_TEMPLATES, wordFields } from "./words.ts";
+import { COMPARISONS, type Demand, isRotation, rotatedWord, WORD_TEMPLATES, wordFields } from "./words.ts";
 
 /** For fewer stores than this, a byte of the code map for each costs less than a vector of it. */
 const LEAST_NEIGHBOURS = 3;
+/** A loop with more inputs than this reads them from the register file, since the host has no registers for them. */
+const MAX_HELD = 12;
 
 /** The registers that a block reads before it writes them. */
 export function inputsOf(block: Block): Set<number> {
@@ -46,17 +48,34 @@ export function inputsOf(block: Block): Set<number> {
   return inputs;
 }
 
-/** The registers that a block first writes after a store. An exit at that store must keep their earlier values. */
-function writtenAfterStore({ code }: Block): number[] {
+/** Whether translated code may leave its block at an instruction. */
+function mayExit({ instruction, branch }: Executable, { watched }: Target): boolean {
+  return branch !== undefined || instruction.spec.unit === "store" || (watched && instruction.spec.unit === "load");
+}
+
+/** The registers that a block first writes after a way out. That exit must keep their earlier values. */
+function writtenAfterExit({ code }: Block, target: Target): number[] {
   const writes = code.map(({ instruction }) => instruction.writes);
-  const store = code.findIndex(({ instruction }) => instruction.spec.unit === "store");
-  return store < 0 ? [] : writes.filter((register) => register >= 0 && writes.indexOf(register) > store);
+  const exit = code.findIndex((executable) => mayExit(executable, target));
+  return writes.filter((register) => register >= 0 && writes.indexOf(register) > exit);
+}
+
+/** The indexes of the instructions whose results are still in their registers at some way out of the block. */
+function lastingResults({ code }: Block, target: Target): Set<number> {
+  const [lasting, overwritten] = [new Set<number>(), new Set<number>()];
+  for (let index = code.length - 1; index >= 0; index--) {
+    const { writes } = code[index].instruction;
+    if (writes >= 0 && !overwritten.has(writes)) lasting.add(index);
+    overwritten.add(writes);
+    if (mayExit(code[index], target)) overwritten.clear();
+  }
+  return lasting;
 }
 
 export function templateOf(instruction: Instruction, target: Target): Template | undefined {
   return (
     INTEGER_TEMPLATES[instruction.spec.mnemonic] ??
-    arithmeticTemplate(instruction, target) ??
+    hostArithmetic(instruction, target) ??
     singleTemplate(instruction, target)
   );
 }
@@ -70,18 +89,10 @@ export function doubleTemplateOf({ spec }: Instruction, target: Target): DoubleT
 export interface PatternedBlock {
   readonly block: Block;
   readonly patterns: Patterns;
-  /** Its single-precision arithmetic has met extreme lanes, so each instruction looks for them. */
-  readonly hasExtremes: boolean;
 }
 
-/** Whether a block's translation counts on singles in the ordinary range. */
-export function testsRanges({ block, hasExtremes }: PatternedBlock, target: Target): boolean {
-  const isPossible = target.fusedMultiplyAdd && !target.hostSingles && !hasExtremes;
-  return isPossible && block.code.some(({ instruction }) => isArithmetic(instruction));
-}
-
-/** Leaves the region before the instruction at an address, from inside one `if`, and within the block's loop or not. */
-export type ExitBefore = (pc: number, inBody?: boolean) => Code;
+/** Leaves the region before the instruction at an address, from inside one `if`. */
+export type ExitBefore = (pc: number) => Code;
 
 /** Writes a block's instructions, once or as the body of a loop. */
 export interface Writer {
@@ -103,17 +114,20 @@ export class BlockWriter implements Writer {
   private readonly target: Target;
   private readonly exitBefore: ExitBefore;
   private readonly demand: Demand;
-  private readonly ranges: RangeTests | undefined;
+  private readonly ranges: RangeTests;
+  /** The instructions whose results are saved at once, which leaves a way out little to spill. */
+  private readonly saved: ReadonlySet<number>;
   /** The inputs of a loop that must be exact at each iteration. */
   private exactInputs: ReadonlySet<number> = new Set();
   /** Stores that an earlier one has looked up in the code map. */
   private readonly checkedStores = new Set<number>();
   private kept = 0;
 
-  constructor(member: PatternedBlock, registers: Registers, demand: Demand, exitBefore: ExitBefore) {
+  constructor(member: PatternedBlock, registers: Registers, demand: Demand, exitBefore: ExitBefore, saves: boolean) {
     const { block, patterns } = member;
     this.demand = demand;
-    this.ranges = testsRanges(member, registers.target) ? new RangeTests(block, registers) : undefined;
+    this.ranges = new RangeTests(block, registers);
+    this.saved = saves ? lastingResults(block, registers.target) : new Set();
     this.block = block;
     this.patterns = patterns;
     this.registers = registers;
@@ -128,19 +142,29 @@ export class BlockWriter implements Writer {
   }
 
   enterLoop(): void {
-    const { registers } = this;
+    const { registers, block, target } = this;
     for (const register of this.demand.inputs) registers.setWord(register, registers.getWord(register));
-    this.ranges?.testInvariants(this.exitBefore(this.block.start, false));
-    if (registers.writesThrough) return;
-    const inputs = new Set([...inputsOf(this.block), ...writtenAfterStore(this.block)]);
-    for (const register of inputs) registers.getRaw(register);
-    for (const { instruction } of this.block.code)
-      if (inputs.has(instruction.writes)) registers.markDirty(instruction.writes);
-    for (const [register, template] of this.rawInputs(inputs)) {
-      registers.makeRaw(register, template);
-      inputs.delete(register);
+    if (!target.hostSingles) this.ranges.testInvariants();
+    const inputs = inputsOf(block);
+    if (inputs.size <= MAX_HELD) for (const register of inputs) registers.getRaw(register);
+    if (target.watched) return;
+    // These are not saved, since they are raw.
+    const doubles = new Set<number>();
+    for (const { instruction } of block.code)
+      if (doubleTemplateOf(instruction, target)) doubles.add(instruction.rt);
+      else doubles.delete(instruction.writes);
+    const carried = new Set(
+      [...inputs, ...writtenAfterExit(block, target)].filter((register) => doubles.has(register)),
+    );
+    for (const register of carried) {
+      registers.getRaw(register);
+      registers.markDirty(register);
     }
-    this.exactInputs = inputs;
+    for (const [register, template] of this.rawInputs(carried)) {
+      registers.makeRaw(register, template);
+      carried.delete(register);
+    }
+    this.exactInputs = carried;
   }
 
   endIteration(): void {
@@ -153,27 +177,49 @@ export class BlockWriter implements Writer {
     return fixed >= 0 ? i32.const(fixed) : i32.and(this.registers.getWord(instruction.ra), i32.const(WORD_MASK));
   }
 
-  write({ instruction, traps }: Executable, pc: number): void {
+  /** Not zero if a branch is taken. */
+  isTaken(instruction: Instruction): Code {
+    const condition = branchCondition(instruction);
+    if (!condition) return i32.const(1);
     const { registers } = this;
-    const { writes } = instruction;
-    this.kept = 0;
-    if (traps) return;
-    const isNeeded = this.demand.computed.has((pc - this.block.start) / 4);
-    const word = isNeeded ? this.wordOf(instruction) : undefined;
-    // The vector may need the word that this one replaces.
-    if (word) registers.emit(local.set(this.locals.word("result"), word));
-    this.writeVector(instruction, pc);
-    if (!isNeeded) return;
-    const { loadedFrom } = registers.factsOf(writes);
-    const loaded = loadedFrom && rotatedWord(loadedFrom, { bytes: 0 });
-    registers.setWord(writes, word ? local.get(this.locals.word("result")) : (loaded ?? registers.getWord(writes)));
+    const { rt } = instruction;
+    const tested = registers.factsOf(rt).truth ?? i32.and(registers.getWord(rt), i32.const(condition.mask));
+    return condition.whenZero ? i32.eqz(tested) : tested;
   }
 
-  /** The preferred word of an instruction's result, if that can be had without the vector. */
+  write({ instruction, traps }: Executable, pc: number): void {
+    if (traps) return;
+    const index = (pc - this.block.start) / 4;
+    this.kept = 0;
+    if (this.demand.computed.has(index)) this.writeBoth(instruction, pc);
+    else this.writeVector(instruction, pc);
+    // The checker's guards make so many ways out that nothing stays raw.
+    if (this.target.watched) this.registers.makeExact([instruction.writes]);
+    if (this.saved.has(index)) this.registers.save(instruction.writes);
+  }
+
+  /** Writes an instruction for its preferred word too. */
+  private writeBoth(instruction: Instruction, pc: number): void {
+    const { registers, locals } = this;
+    const { writes, spec } = instruction;
+    const compares = spec.mnemonic in COMPARISONS;
+    const result = locals.word(compares ? `truth ${writes}` : "result");
+    const word = this.wordOf(instruction);
+    // The vector may need the word that this one replaces.
+    if (word) registers.emit(local.set(result, word));
+    this.writeVector(instruction, pc);
+    const facts = registers.factsOf(writes);
+    if (compares) facts.truth = local.get(result);
+    const computed = compares ? i32.sub(ORIGIN, local.get(result)) : word && local.get(result);
+    const loaded = facts.loadedFrom && rotatedWord(facts.loadedFrom, { bytes: 0 });
+    registers.setWord(writes, computed ?? loaded ?? registers.getWord(writes));
+  }
+
+  /** The preferred word of an instruction's result, or the truth of a comparison, if that needs no vector. */
   private wordOf(instruction: Instruction): Code | undefined {
     const { registers } = this;
     const { spec, ra, rb, rc, rt, imm, reads } = instruction;
-    const template = WORD_TEMPLATES[spec.mnemonic];
+    const template = COMPARISONS[spec.mnemonic] ?? WORD_TEMPLATES[spec.mnemonic];
     if (template) {
       const [a, b, c, t] = [ra, rb, rc, rt].map((register) =>
         reads.includes(register) ? registers.getWord(register) : [],
@@ -239,13 +285,12 @@ export class BlockWriter implements Writer {
       registers.setRaw(rt, double, double.operator(...operands));
     } else if (spec.mnemonic === "shufb" && this.patterns.has(rc)) {
       registers.set(rt, shuffleBy(this.patterns.get(rc) as Uint8Array, registers.get(ra), registers.get(rb)));
-    } else if (this.ranges && isArithmetic(instruction)) {
-      const range = this.ranges.before((pc - this.block.start) / 4, this.exitBefore(pc));
-      registers.set(rt, ordinary(this.operandsOf(instruction)));
-      Object.assign(registers.factsOf(rt), { range, isResult: true });
+    } else if (isArithmetic(instruction) && !this.target.hostSingles) {
+      const tested = this.ranges.before((pc - this.block.start) / 4);
+      registers.set(rt, exactArithmetic(this.operandsOf(instruction), tested, this.target));
+      Object.assign(registers.factsOf(rt), { range: tested?.result(registers.get(rt)), isResult: true });
     } else if (template) {
       registers.set(rt, template(this.operandsOf(instruction)));
-      registers.factsOf(rt).isResult = isArithmetic(instruction);
       registers.factsOf(rt).inserts = INSERTED_SIZES[/^c([bhwd])[dx]$/.exec(spec.mnemonic)?.[1] ?? ""];
     } else {
       for (const register of reads) registers.emit(storeRegister(register, registers.get(register)));

@@ -29,16 +29,13 @@ export interface TranslatorOptions {
 export interface Region extends Translation {
   readonly members: readonly SharedBlock[];
   readonly module: WebAssembly.Module;
-  /** It counts on a pattern that has changed, or on ordinary singles where they are not. */
+  /** It counts on a pattern that has changed. */
   stale: boolean;
-  /** How often it has exited at an extreme single. */
-  extremes: number;
 }
 
 export interface SharedBlock extends Member {
   readonly targets: Set<number>;
   readonly floatMode: FloatMode;
-  hasExtremes: boolean;
   heat: number;
   region: Region | undefined;
 }
@@ -55,7 +52,7 @@ const MAX_TARGETS = 8;
 const MAX_VERSIONS = 8;
 
 function newRegion(translation: Translation & Pick<Region, "members">): Region {
-  return { ...translation, module: new WebAssembly.Module(translation.bytes), stale: false, extremes: 0 };
+  return { ...translation, module: new WebAssembly.Module(translation.bytes), stale: false };
 }
 
 export class CodeCache {
@@ -83,7 +80,6 @@ export class CodeCache {
       targets: new Set(),
       patterns: findPatterns(block, state),
       floatMode: state.floatMode,
-      hasExtremes: false,
       heat: 0,
       region: undefined,
     };
@@ -154,7 +150,6 @@ export class CodeCache {
       member.patterns.clear();
       for (const [register, pattern] of stored[i].patterns) member.patterns.set(register, Uint8Array.from(pattern));
       for (const target of stored[i].targets) this.noteTarget(member, target);
-      member.hasExtremes ||= stored[i].hasExtremes;
       if (entries.includes(member.block.start)) member.region = region;
     }
     return region;
@@ -170,7 +165,7 @@ export class CodeCache {
     let size = seed.block.code.length;
     let copied = 0;
     for (const { block, targets } of members) {
-      for (const pc of [block.target, block.next, ...targets]) {
+      for (const pc of [block.target, block.next, ...targets, ...block.sideExits.map(({ target }) => target)]) {
         const next = this.find(state, pc);
         if (!next || members.has(next) || !isTranslatable(next.block)) continue;
         const { length } = next.block.code;

@@ -1,7 +1,22 @@
-// The single-precision multiply-add for any operands, as a WebAssembly function that a region calls for rare ones.
+// Single-precision arithmetic for any operands, as WebAssembly functions that a region calls for rare ones.
 // It follows semantics/single.ts: widen to doubles, add exactly, and truncate.
 
-import { type Code, f64x2, type Helper, i8x16, i32, i32x4, i64x2, local, TYPE, v128 } from "../../wasm.ts";
+import { once } from "../../once.ts";
+import {
+  type Code,
+  FIRST_HELPER,
+  f64x2,
+  flatten,
+  flow,
+  type Helper,
+  i8x16,
+  i32,
+  i32x4,
+  i64x2,
+  local,
+  TYPE,
+  v128,
+} from "../../wasm.ts";
 import { type Keep, splatWord, wordLanes } from "./vectors.ts";
 
 export const SIGN: Code = splatWord(0x80000000);
@@ -37,18 +52,29 @@ function truncatedSum(keep: Keep, x: Code, y: Code): Code {
   return i64x2.add(sum, f64x2.lt(f64x2.mul(error, sum), splatWord(0)));
 }
 
-/** `a * b + c`. */
-export function extendedMultiplyAdd(): Helper {
-  const parameters = [TYPE.v128, TYPE.v128, TYPE.v128];
+/** A function of some vectors of singles. `half` gives its result for two lanes, as doubles. */
+function helper(count: number, half: (keep: Keep, ...operands: Code[]) => Code): Helper {
+  const parameters = new Array<number>(count).fill(TYPE.v128);
   const locals: number[] = [];
   const body: Code[] = [];
   const keep: Keep = (vector) => {
-    const index = parameters.length + locals.push(TYPE.v128) - 1;
+    const index = count + locals.push(TYPE.v128) - 1;
     body.push(local.set(index, vector));
     return local.get(index);
   };
-  const [a, b, c] = parameters.map((_, index) => widen(keep, local.get(index)));
-  const sums = c.map((addend, half) => truncatedSum(keep, keep(f64x2.mul(a[half], b[half])), addend));
-  const result = narrow(keep, sums);
-  return { parameters, result: TYPE.v128, locals, body: [body, result] };
+  const operands = parameters.map((_, index) => widen(keep, local.get(index)));
+  const halves = [0, 1].map((i) => half(keep, ...operands.map((operand) => operand[i])));
+  const result = narrow(keep, halves);
+  return { parameters, result: TYPE.v128, locals, body: flatten([body, result]) };
+}
+
+export const extendedHelpers: () => Helper[] = once(() => [
+  helper(2, truncatedSum),
+  helper(2, (_, a, b) => f64x2.mul(a, b)),
+  helper(3, (keep, a, b, c) => truncatedSum(keep, keep(f64x2.mul(a, b)), c)),
+]);
+
+/** `a * b + c`. A sum has no `b`, and a product has no `c`. */
+export function callExtended(a: Code, b: Code | undefined, c: Code | undefined): Code {
+  return flow.call(FIRST_HELPER + (b ? (c ? 2 : 1) : 0), a, b ?? [], c ?? []);
 }

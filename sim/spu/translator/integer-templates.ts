@@ -2,7 +2,7 @@
 
 import { type Code, flow, i8x16, i16x8, i32, i32x4, i64x2, v128 } from "../../wasm.ts";
 import { ROTATIONS_AT, SHIFTS_AT } from "./layout.ts";
-import { INSERTED_SIZES, insertedByte, insertionsAt } from "./tables.ts";
+import { INSERTED_SIZES, immediateAt, insertedByte, insertionsAt } from "./tables.ts";
 import {
   constant,
   eachByte,
@@ -20,24 +20,28 @@ import {
 
 type Binary = (a: Code, b: Code) => Code;
 
+/** An immediate in each lane of this size. V8 would keep a constant in one of the host's few registers, so it is loaded. */
+const spread = (size: number, imm: number): Code =>
+  imm === 0 ? ZERO : v128.load(i32.const(0), immediateAt(size, imm));
+
 /** An instruction and its twin that takes an immediate. */
-function pair(name: string, splat: (value: number) => Code, operator: Binary): Templates {
-  return { [name]: ({ a, b }) => operator(a, b), ...immediate(`${name}i`, splat, operator) };
+function pair(name: string, size: number, operator: Binary): Templates {
+  return { [name]: ({ a, b }) => operator(a, b), ...immediate(`${name}i`, size, operator) };
 }
 
-function immediate(name: string, splat: (value: number) => Code, operator: Binary): Templates {
-  return { [name]: ({ a, imm }) => operator(a, splat(imm)) };
+function immediate(name: string, size: number, operator: Binary): Templates {
+  return { [name]: ({ a, imm }) => operator(a, spread(size, imm)) };
 }
 
 function logic(name: string, operator: Binary): Templates {
   return {
-    ...pair(name, splatWord, operator),
-    ...immediate(`${name}hi`, splatHalf, operator),
-    ...immediate(`${name}bi`, splatByte, operator),
+    ...pair(name, 4, operator),
+    ...immediate(`${name}hi`, 2, operator),
+    ...immediate(`${name}bi`, 1, operator),
   };
 }
 
-const ONE: Code = splatWord(1);
+const ONE: Code = spread(4, 1);
 const lowHalf = (a: Code): Code => v128.and(a, splatWord(0xffff));
 const highHalf = (a: Code): Code => i32x4.shrU(a, i32.const(16));
 const multiply: Binary = (a, b) => i32x4.dot(lowHalf(a), b);
@@ -60,7 +64,7 @@ function eachWord(lane: Binary): Template {
 
 /** Two to the power of each word's low six bits, or zero if that is too large. */
 function powersOfTwo(counts: Code): Code {
-  const spread = v128.and(
+  const repeated = v128.and(
     i8x16.shuffle(
       counts,
       counts,
@@ -69,30 +73,30 @@ function powersOfTwo(counts: Code): Code {
     splatByte(63),
   );
   const bits = constant((i) => (i < 8 ? 1 << i : 0));
-  return i8x16.swizzle(bits, i8x16.sub(spread, splatWord(0x18100800)));
+  return i8x16.swizzle(bits, i8x16.sub(repeated, splatWord(0x18100800)));
 }
 
 const negate = (count: Code): Code => i32.sub(i32.const(0), count);
 const masked = (value: Code, mask: number): Code => i32.and(value, i32.const(mask));
 
 const ARITHMETIC: Templates = {
-  il: ({ imm }) => splatWord(imm),
+  il: ({ imm }) => (imm >= -512 && imm < 512 ? spread(4, imm) : splatWord(imm)),
   ila: ({ imm }) => splatWord(imm),
   ilh: ({ imm }) => splatHalf(imm),
   ilhu: ({ imm }) => splatWord(imm << 16),
   iohl: ({ t, imm }) => v128.or(t, splatWord(imm)),
-  ...pair("a", splatWord, i32x4.add),
-  ...pair("ah", splatHalf, i16x8.add),
-  ...pair("sf", splatWord, (a, b) => i32x4.sub(b, a)),
-  ...pair("sfh", splatHalf, (a, b) => i16x8.sub(b, a)),
+  ...pair("a", 4, i32x4.add),
+  ...pair("ah", 2, i16x8.add),
+  ...pair("sf", 4, (a, b) => i32x4.sub(b, a)),
+  ...pair("sfh", 2, (a, b) => i16x8.sub(b, a)),
   addx: ({ a, b, t }) => i32x4.add(i32x4.add(a, b), v128.and(t, ONE)),
   sfx: ({ a, b, t }) => i32x4.sub(i32x4.sub(b, a), v128.andNot(ONE, t)),
   cg: ({ a, b }) => v128.andNot(ONE, i32x4.geU(v128.not(a), b)),
   bg: ({ a, b }) => v128.and(ONE, i32x4.geU(b, a)),
   cgx: ({ a, b, t }) => carry(a, b, t),
   bgx: ({ a, b, t }) => carry(v128.not(a), b, t),
-  ...pair("mpy", splatWord, multiply),
-  ...pair("mpyu", splatWord, (a, b) => i32x4.mul(lowHalf(a), lowHalf(b))),
+  ...pair("mpy", 4, multiply),
+  ...pair("mpyu", 4, (a, b) => i32x4.mul(lowHalf(a), lowHalf(b))),
   mpya: ({ a, b, c }) => i32x4.add(multiply(a, b), c),
   mpyh: ({ a, b }) => i32x4.shl(i16x8.mul(highHalf(a), b), i32.const(16)),
   mpys: ({ a, b }) => i32x4.shrS(multiply(a, b), i32.const(16)),
@@ -104,7 +108,7 @@ const ARITHMETIC: Templates = {
   ...logic("and", v128.and),
   ...logic("or", v128.or),
   ...logic("xor", v128.xor),
-  ori: ({ a, imm }) => (imm === 0 ? a : v128.or(a, splatWord(imm))),
+  ori: ({ a, imm }) => (imm === 0 ? a : v128.or(a, spread(4, imm))),
   andc: ({ a, b }) => v128.andNot(a, b),
   orc: ({ a, b }) => v128.or(a, v128.not(b)),
   nand: ({ a, b }) => v128.not(v128.and(a, b)),
@@ -112,15 +116,15 @@ const ARITHMETIC: Templates = {
   eqv: ({ a, b }) => v128.not(v128.xor(a, b)),
   selb: ({ a, b, c }) => v128.bitselect(b, a, c),
 
-  ...pair("ceq", splatWord, i32x4.eq),
-  ...pair("ceqh", splatHalf, i16x8.eq),
-  ...pair("ceqb", splatByte, i8x16.eq),
-  ...pair("cgt", splatWord, i32x4.gtS),
-  ...pair("cgth", splatHalf, i16x8.gtS),
-  ...pair("cgtb", splatByte, i8x16.gtS),
-  ...pair("clgt", splatWord, i32x4.gtU),
-  ...pair("clgth", splatHalf, i16x8.gtU),
-  ...pair("clgtb", splatByte, i8x16.gtU),
+  ...pair("ceq", 4, i32x4.eq),
+  ...pair("ceqh", 2, i16x8.eq),
+  ...pair("ceqb", 1, i8x16.eq),
+  ...pair("cgt", 4, i32x4.gtS),
+  ...pair("cgth", 2, i16x8.gtS),
+  ...pair("cgtb", 1, i8x16.gtS),
+  ...pair("clgt", 4, i32x4.gtU),
+  ...pair("clgth", 2, i16x8.gtU),
+  ...pair("clgtb", 1, i8x16.gtU),
 
   shli: ({ a, imm }) => shifted(i32x4.shl, a, imm & 63, 32),
   shlhi: ({ a, imm }) => shifted(i16x8.shl, a, imm & 31, 16),
@@ -144,13 +148,14 @@ const ARITHMETIC: Templates = {
   xswd: ({ a }) => i8x16.shuffle(a, i32x4.shrS(a, i32.const(31)), wordLanes(0, 4, 2, 6)),
 };
 
-/** Moves bytes by a constant: byte `i` comes from `source(i)`, or is zero if there is no such byte. */
-function pickBytes(a: Code, source: (i: number) => number): Code {
-  return i8x16.shuffle(
-    a,
-    ZERO,
-    eachByte((i) => (source(i) >>> 0 < 16 ? source(i) : 16)),
-  );
+/** Moves bytes by a constant: byte `i` comes from `source(i)`. */
+const pickBytes = (a: Code, source: (i: number) => number): Code => i8x16.shuffle(a, a, eachByte(source));
+
+/** Moves bytes toward the most significant, or away if `count` is negative. The host has one instruction for this form. */
+function shiftBytes(a: Code, count: number): Code {
+  if (Math.abs(count) >= 16) return ZERO;
+  const lanes = eachByte((i) => (count > 0 ? 16 : 0) + i - count);
+  return count > 0 ? i8x16.shuffle(ZERO, a, lanes) : i8x16.shuffle(a, ZERO, lanes);
 }
 
 /** The two forms of a byte move that take their count from rb: in bytes, and in bits. */
@@ -182,8 +187,8 @@ function insertionMasks([letter, size]: [string, number]): [string, Template][] 
 
 /** A `shufb` whose pattern is known to insert a scalar of this size. */
 export function insertion(size: number): Template {
-  const spread = eachByte((i) => 15 - insertedByte(size, i));
-  return ({ a, b, c }) => v128.bitselect(i8x16.shuffle(a, a, spread), b, i8x16.gtS(splatByte(16), c));
+  const lanes = eachByte((i) => 15 - insertedByte(size, i));
+  return ({ a, b, c }) => v128.bitselect(i8x16.shuffle(a, a, lanes), b, i8x16.gtS(splatByte(16), c));
 }
 
 function formMask(size: number): Template {
@@ -210,21 +215,13 @@ function shuffleBytes({ a, b, c, instruction, keep, pick }: Operands): Code {
 
 const QUADWORD: Templates = {
   shufb: shuffleBytes,
-  shlqbyi: ({ a, imm }) => pickBytes(a, (i) => i - (imm & 31)),
+  shlqbyi: ({ a, imm }) => shiftBytes(a, imm & 31),
   rotqbyi: ({ a, imm }) => pickBytes(a, (i) => (i - imm) & 15),
-  rotqmbyi: ({ a, imm }) => pickBytes(a, (i) => i + (-imm & 31)),
+  rotqmbyi: ({ a, imm }) => shiftBytes(a, -(-imm & 31)),
   ...byteMoves("shlqby", (n) => v128.load(i32.sub(i32.const(32), masked(n, 31)), SHIFTS_AT)),
   ...byteMoves("rotqby", (n) => v128.load(masked(negate(n), 15), ROTATIONS_AT)),
   ...byteMoves("rotqmby", (n) => v128.load(masked(negate(n), 31), SHIFTS_AT + 32)),
-  ...bitMoves("shlqbi", (a, n) =>
-    funnel(
-      i64x2.shl,
-      i64x2.shrU,
-      a,
-      pickBytes(a, (i) => i - 8),
-      n,
-    ),
-  ),
+  ...bitMoves("shlqbi", (a, n) => funnel(i64x2.shl, i64x2.shrU, a, shiftBytes(a, 8), n)),
   ...bitMoves("rotqbi", (a, n) =>
     funnel(
       i64x2.shl,
@@ -234,15 +231,7 @@ const QUADWORD: Templates = {
       n,
     ),
   ),
-  ...bitMoves("rotqmbi", (a, n) =>
-    funnel(
-      i64x2.shrU,
-      i64x2.shl,
-      a,
-      pickBytes(a, (i) => i + 8),
-      negate(n),
-    ),
-  ),
+  ...bitMoves("rotqmbi", (a, n) => funnel(i64x2.shrU, i64x2.shl, a, shiftBytes(a, -8), negate(n))),
   ...Object.fromEntries(Object.entries(INSERTED_SIZES).flatMap(insertionMasks)),
   fsmbi: ({ imm }) => constant((i) => -((imm >> i) & 1)),
   fsmb: formMask(1),

@@ -2,6 +2,7 @@
 
 import { LOCAL_STORE_SIZE } from "../../isa/encoding.ts";
 import { TRANSLATOR_AT } from "../state.ts";
+import { exitOf, MAX_SIDE_EXITS } from "./block.ts";
 
 /** A byte for each quadword of local store, set where it holds a known block. */
 export const CODE_MAP_AT: number = TRANSLATOR_AT;
@@ -19,10 +20,15 @@ export const INSERTIONS_AT: number = RECIPROCAL_ROOTS_AT + 4 * 64;
 /** Any 16 bytes in a row here are the indexes of a rotation by bytes, or of a shift by up to 32 bytes either way. */
 export const ROTATIONS_AT: number = INSERTIONS_AT + 4 * 256;
 export const SHIFTS_AT: number = ROTATIONS_AT + 32;
-export const EDGES_AT: number = SHIFTS_AT + 80;
+/** A quadword for each immediate of ten bits, spread over words and over halves, and for each byte. */
+export const IMMEDIATES_AT: number = SHIFTS_AT + 80;
+export const EDGES_AT: number = IMMEDIATES_AT + 16 * (1024 + 1024 + 256);
 
 /** Byte offsets in an edge of the timing graph. COUNT has 64 bits; LINK leads to an edge with another outcome. */
 export const EDGE = { outcome: 0, next: 4, cycles: 8, link: 12, count: 16, size: 24 } as const;
+/** A node has an edge for not taken, one for the last branch, and one for each side exit. */
+export const NODE_SIZE: number = (2 + MAX_SIDE_EXITS) * EDGE.size;
+export const edgeOffset = (outcome: number): number => (exitOf(outcome) + 1) * EDGE.size;
 /** The outcome of an edge that has not been used. */
 export const UNUSED = -2;
 /** Its cycles, which no budget can pay. */

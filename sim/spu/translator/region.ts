@@ -3,17 +3,17 @@
 // The function takes the index of a block. It goes from block to block while it can follow the timing graph by itself.
 // When it cannot (a new edge, no budget left, a trap, a way out) it returns the last block's outcome with that block
 // not yet timed, and the translator takes over. It also does so in mid-block, before a store into code or a
-// load or store that the checker must see, and before arithmetic on an extreme single.
+// load or store that the checker must see.
 
 import { type Code, flow, i32, i64, local, singleFunctionModule, unlikely } from "../../wasm.ts";
 import { HINT_MATCHED } from "../pipeline.ts";
-import { branchCondition, NOT_TAKEN } from "../semantics/control.ts";
+import { NOT_TAKEN } from "../semantics/control.ts";
 import { BUDGET, LAST_BLOCK, MEMORY_SIZE, STACK_LOW, TIMING_NODE } from "../state.ts";
 import type { Block } from "./block.ts";
-import { BlockWriter, inputsOf, type PatternedBlock, testsRanges, type Writer } from "./block-writer.ts";
+import { BlockWriter, inputsOf, type PatternedBlock, type Writer } from "./block-writer.ts";
 import { ChainWriter, suitsChains } from "./chain-writer.ts";
-import { extendedMultiplyAdd } from "./extended-single.ts";
-import { EDGE } from "./layout.ts";
+import { extendedHelpers } from "./extended-single.ts";
+import { EDGE, edgeOffset } from "./layout.ts";
 import {
   FunctionLocals,
   loadControl,
@@ -91,7 +91,7 @@ class RegionWriter {
     this.members = members;
     this.target = target;
     this.indexAt = new Map(members.map(({ block }, index) => [block.start, index]));
-    this.chained = members.map((member) => !testsRanges(member, target) && suitsChains(member.block, target));
+    this.chained = members.map((member) => suitsChains(member.block, target));
     // Chains need all of the host's registers.
     this.pinned = this.chained.includes(true) || target.watched ? new Set() : choosePinned(members);
     this.pinnedWords = choosePinnedWords(members, this.pinned);
@@ -118,9 +118,8 @@ class RegionWriter {
       storeControl(LAST_BLOCK, local.get(LABEL)),
       local.get(this.outcome),
     ];
-    const mayBeExtreme = (member: Member): boolean =>
-      !testsRanges(member, this.target) && member.block.code.some(({ instruction }) => isArithmetic(instruction));
-    const helpers = members.some(mayBeExtreme) ? [extendedMultiplyAdd()] : [];
+    const hasSingles = members.some(({ block }) => block.code.some(({ instruction }) => isArithmetic(instruction)));
+    const helpers = hasSingles && !this.target.hostSingles ? extendedHelpers() : [];
     return singleFunctionModule(locals.types, code, helpers, MEMORY_SIZE >> 16);
   }
 
@@ -129,74 +128,81 @@ class RegionWriter {
     const { block } = member;
     const { instruction, branch, traps } = block.last;
     const loops = block.target === block.start && instruction.writes < 0;
-    const exitWith = (outcome: number, nesting: number): Code => [
-      local.set(LABEL, i32.const(index)),
-      local.set(this.outcome, i32.const(outcome)),
-      flow.br(this.exitDepth(index) + nesting),
-    ];
-    const exitBefore = (pc: number, inBody = true): Code =>
-      exitWith(BEFORE_INSTRUCTION - (pc - block.start) / 4, loops && inBody ? 2 : 1);
-    const writesThrough = this.target.watched || testsRanges(member, this.target);
-    const registers = new Registers(this.locals, this.target, this.pinned, writesThrough);
+    /** How deep the code in an `if` of the block's body stands. */
+    const inner = loops ? 2 : 1;
+    const exitBefore = (pc: number): Code => this.exit(index, BEFORE_INSTRUCTION - (pc - block.start) / 4, inner);
+    const chained = this.chained[index];
+    const registers = new Registers(this.locals, this.target, this.pinned);
     for (const register of this.pinnedWords) registers.factsOf(register).hasWord = true;
-    const demand = this.chained[index] ? NO_DEMAND : (loops ? demandOfLoop : demandOf)(block, this.pinnedWords);
-    const plain = new BlockWriter(member, registers, demand, exitBefore);
-    const writer: Writer = this.chained[index] ? new ChainWriter(plain, registers) : plain;
-    const guards = plain.guards().map((changed) => flow.if(unlikely(changed), exitWith(GUARD_FAILED, 1)));
+    const demand = chained ? NO_DEMAND : (loops ? demandOfLoop : demandOf)(block, this.pinnedWords);
+    const plain = new BlockWriter(member, registers, demand, exitBefore, !chained);
+    const writer: Writer = chained ? new ChainWriter(plain, registers) : plain;
+    const guards = plain.guards().map((changed) => flow.if(unlikely(changed), this.exit(index, GUARD_FAILED, 1)));
     const opening = [registers.take(), guards];
     if (loops) writer.enterLoop();
     const entry = [opening, registers.take()];
 
     if (this.target.watched) registers.emit(startRecords(this.locals));
-    for (let i = 0; i < block.code.length - 1; i++) writer.write(block.code[i], block.start + 4 * i);
-    const condition = branchCondition(instruction);
-    const tested = condition && i32.and(registers.getWord(instruction.rt), i32.const(condition.mask));
-    const destination = branch && plain.namedTarget(instruction, block.lastPc);
-    const body: Code[] = [registers.take()];
-    if (destination) {
-      body.push(local.set(this.destination, destination));
-      const hinted = i32.eq(local.get(this.destination), plain.hintTarget);
-      body.push(local.set(this.outcome, i32.or(local.get(this.destination), i32.and(hinted, i32.const(HINT_MATCHED)))));
-      body.push(local.set(this.taken, tested ? (condition.whenZero ? i32.eqz(tested) : tested) : i32.const(1)));
+    for (let i = 0; i < block.code.length - 1; i++) {
+      const side = block.sideExitAt(i);
+      if (!side) writer.write(block.code[i], block.start + 4 * i);
+      else {
+        const taken = plain.isTaken(block.code[i].instruction);
+        registers.emit(flow.if(taken, registers.sideExit(), this.goTo(index, side.target, side.outcome, [], inner)));
+      }
+    }
+    if (branch) registers.emit(local.set(this.taken, plain.isTaken(instruction)));
+    if (branch && block.target < 0) {
+      const destination = local.tee(this.destination, plain.namedTarget(instruction, block.lastPc));
+      const hinted = i32.and(i32.eq(local.get(this.destination), plain.hintTarget), i32.const(HINT_MATCHED));
+      registers.emit(local.set(this.outcome, i32.or(destination, hinted)));
     }
     writer.write(block.last, block.lastPc);
     writer.endIteration();
     const stops = instruction.writes === 1 ? [i32.ltS(registers.getWord(1), loadControl(STACK_LOW))] : [];
-    body.push(registers.take());
+    const body = registers.take();
     registers.leave();
 
-    const again = flow.if(local.get(this.taken), this.charge(true, stops, 0), flow.br(1));
-    const code: Code[] = [
-      entry,
-      loops ? flow.loop(body, again) : body,
-      registers.take(),
-      local.set(LABEL, i32.const(index)),
-    ];
-    if (branch) code.push(flow.if(local.get(this.taken), this.writeTaken(index, stops)));
-    code.push(local.set(this.outcome, i32.const(NOT_TAKEN)));
+    const again = flow.if(local.get(this.taken), this.pay([], 0, this.node, edgeOffset(block.target)), flow.br(1));
+    const code: Code[] = [entry, loops ? flow.loop(body, again) : body, registers.take()];
+    // A loop that ends with its branch taken has failed to pay for it.
+    if (loops) code.push(flow.if(unlikely(local.get(this.taken)), this.exit(index, block.target, 1)));
+    else if (branch) code.push(flow.if(local.get(this.taken), this.writeTaken(index, stops)));
     // The translator looks at the time whenever execution runs off the end of the local store.
-    const next = traps || block.next === 0 ? undefined : this.indexAt.get(block.next);
-    const exit = this.exitDepth(index);
-    code.push(next === undefined ? flow.br(exit) : [this.charge(false, stops, exit), this.jump(index, next, 0)]);
+    code.push(this.goTo(index, traps || block.next === 0 ? -1 : block.next, NOT_TAKEN, stops, 0));
     return code;
   }
 
-  /** What follows a taken branch. It stands one level deep, in an `if`. */
+  /** What follows the last branch if it is taken. It stands one level deep, in an `if`. */
   private writeTaken(index: number, stops: Code[]): Code {
     const { block, targets } = this.members[index];
-    const exit = this.exitDepth(index) + 1;
-    if (this.exitsAtJumps && block.endsWithJump) return flow.br(exit);
-    if (block.target >= 0) {
-      const to = this.indexAt.get(block.target);
-      return to === undefined ? flow.br(exit) : [this.charge(true, stops, exit), this.jump(index, to, 1)];
-    }
-    const cases = [...targets].flatMap((address) => {
+    const mustExit = this.exitsAtJumps && block.endsWithJump;
+    if (block.target >= 0) return this.goTo(index, mustExit ? -1 : block.target, block.target, stops, 1);
+    const cases = [...(mustExit ? [] : targets)].flatMap((address) => {
       const to = this.indexAt.get(address);
       if (to === undefined) return [];
       const matches = i32.eq(local.get(this.destination), i32.const(address));
-      return [flow.if(matches, this.findEdge(exit + 1), this.pay(stops, exit + 1), this.jump(index, to, 2))];
+      return [flow.if(matches, this.findEdge(0), this.pay(stops, 0), this.jump(index, to, 2))];
     });
-    return [cases, flow.br(exit)];
+    return [cases, local.set(LABEL, i32.const(index)), flow.br(this.exitDepth(index) + 1)];
+  }
+
+  /** Goes on at a fixed address if the region has it and the edge can be paid for, and exits if not. */
+  private goTo(index: number, address: number, outcome: number, stops: Code[], nesting: number): Code {
+    const to = this.indexAt.get(address);
+    const paid = to !== undefined && [
+      this.pay(stops, 0, this.node, edgeOffset(outcome)),
+      this.jump(index, to, nesting + 1),
+    ];
+    return [paid ? flow.block(paid) : [], this.exit(index, outcome, nesting)];
+  }
+
+  private exit(index: number, outcome: number, nesting: number): Code {
+    return [
+      local.set(LABEL, i32.const(index)),
+      local.set(this.outcome, i32.const(outcome)),
+      flow.br(this.exitDepth(index) + nesting),
+    ];
   }
 
   private exitDepth(index: number): number {
@@ -206,14 +212,6 @@ class RegionWriter {
   private jump(from: number, to: number, nesting: number): Code {
     if (to > from) return flow.br(to - from - 1 + nesting);
     return [local.set(LABEL, i32.const(to)), flow.br(this.exitDepth(from) - 1 + nesting)];
-  }
-
-  /** Follows the node's first edge for this outcome, or branches to `fail`. */
-  private charge(taken: boolean, stops: Code[], fail: number): Code {
-    // The first edge has only one outcome, and the second's depends on the hint.
-    const offset = taken ? EDGE.size : 0;
-    const differs = i32.ne(i32.load(local.get(this.node), offset + EDGE.outcome), local.get(this.outcome));
-    return [taken ? flow.brIf(fail, unlikely(differs)) : [], this.pay(stops, fail, this.node, offset)];
   }
 
   /** Walks the list of taken edges to the one for this outcome, or branches to `fail`. */

@@ -1,9 +1,8 @@
 // Where each SPU register's value is while the code of one block is written, and the code so far.
 //
-// A register starts in the register file, which is in memory. Its first use loads it into a WebAssembly local, and the
-// block spills what it has changed when it leaves. A pinned register stays in its local from block to block.
-//
-// A block with many ways out "writes through": each result goes to the register file at once, and nothing is left to spill.
+// A register starts in the register file, which is in memory. Its first use loads it into a WebAssembly local. A new
+// value is "dirty" until it is saved there, and the block spills what is dirty when it leaves. A pinned register stays in
+// its local from block to block.
 //
 // A double-precision result stays "raw": its NaNs are the host's, and the negation of `dfnms` is not yet applied. Further
 // double-precision arithmetic takes it as it is, so a chain of multiply-adds is one host instruction each.
@@ -70,6 +69,8 @@ export interface Deferred {
 
 /** What is known of a vector of singles, beyond that it is an ordinary addend (see ranges.ts). */
 export interface Range {
+  /** The vector, with its subnormals as zero. */
+  readonly value: Code;
   readonly isFactor: boolean;
   /** No magnitude is above this. */
   readonly bound: number;
@@ -79,6 +80,8 @@ export interface Range {
 export interface Facts {
   /** Its preferred word is in a local too. */
   hasWord?: boolean;
+  /** It is the result of a comparison, which this gives as 0 or 1. */
+  truth?: Code;
   /** The address of a quadword that holds it. */
   loadedFrom?: Code;
   /** It is a pattern that inserts a scalar of this size. */
@@ -92,7 +95,6 @@ export class Registers {
   deferred: Deferred | undefined = undefined;
   readonly locals: FunctionLocals;
   readonly target: Target;
-  readonly writesThrough: boolean;
   private code: Code[] = [];
   private readonly facts = new Map<number, Facts>();
   private readonly pinned: ReadonlySet<number>;
@@ -102,8 +104,7 @@ export class Registers {
   /** Registers with a raw result, and whether it awaits negation. */
   private readonly raw = new Map<number, boolean>();
 
-  constructor(locals: FunctionLocals, target: Target, pinned: ReadonlySet<number>, writesThrough: boolean) {
-    this.writesThrough = writesThrough;
+  constructor(locals: FunctionLocals, target: Target, pinned: ReadonlySet<number>) {
     this.locals = locals;
     this.target = target;
     this.pinned = pinned;
@@ -182,16 +183,20 @@ export class Registers {
 
   set(register: number, value: Code): void {
     this.setLocal(register, value);
-    if (!this.writesThrough) this.dirty.add(register);
-    else if (!this.pinned.has(register)) this.emit(storeRegister(register, this.getRaw(register)));
+    this.dirty.add(register);
+  }
+
+  /** Puts a new value in the register file too, unless it is pinned or raw. */
+  save(register: number): void {
+    if (this.pinned.has(register) || this.raw.has(register) || !this.dirty.delete(register)) return;
+    this.emit(storeRegister(register, this.getRaw(register)));
   }
 
   /** Gives a register the result of `template`. */
   setRaw(register: number, template: DoubleTemplate, value: Code): void {
     this.setLocal(register, value);
     this.raw.set(register, template.fused?.negates ?? false);
-    if (this.writesThrough) this.set(register, this.get(register));
-    else this.dirty.add(register);
+    this.dirty.add(register);
   }
 
   /** Puts an exact register in the form that `template` leaves. */
@@ -240,6 +245,7 @@ export class Registers {
   sideExit(): Code {
     const [loads, stores]: Code[][] = [[], []];
     for (const register of this.dirty) {
+      if (this.pinned.has(register) && !this.raw.has(register)) continue;
       const index = this.locals.vector(register);
       const value = this.inLocal.has(register)
         ? local.get(index)

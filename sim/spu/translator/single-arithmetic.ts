@@ -2,16 +2,23 @@
 //
 // The host rounds to nearest, and the SPU truncates. So the two differ only where the host has rounded away from zero,
 // and then by one step of the result's bits. The sign of the rounding error tells which, and error-free transformations
-// give that sign in a few operations. They are valid while nothing overflows or underflows. If some lane is "extreme",
-// which means that it comes near either, the instruction is computed again by extended-single.ts.
-// Most blocks do not look for such lanes at each instruction, since ranges.ts has ruled them out.
+// give that sign in a few operations. They are valid while nothing overflows or underflows. Where ranges.ts cannot rule
+// out an "extreme" lane, one that comes near either, the instruction is computed by extended-single.ts.
 // The invariant: an instruction with no extreme lane raises no flag, so the same code serves programs that read the FPSCR.
 
 import type { Instruction } from "../../isa/encoding.ts";
-import { type Code, FIRST_HELPER, f32x4, flow, i16x8, i32, i32x4, unlikely, v128 } from "../../wasm.ts";
-import { isNormal, SIGN } from "./extended-single.ts";
+import { type Code, f32x4, flow, i32, i32x4, unlikely, v128 } from "../../wasm.ts";
+import { callExtended, SIGN } from "./extended-single.ts";
 import { loadRegister, storeRegister, type Target } from "./registers.ts";
 import { type Keep, type Operands, splatWord, type Template, ZERO } from "./vectors.ts";
+
+/** What the tests before an instruction have found. */
+export interface Tested {
+  /** The operands, with no subnormal and no -0. */
+  readonly values: Pick<Operands, "a" | "b" | "c">;
+  /** Not zero if a lane may be extreme. */
+  readonly isExtreme: Code;
+}
 
 /** `a * b + c`. A sum has no `b`, and a product has no `c`. */
 type Terms = readonly [a: Code, b: Code | undefined, c: Code | undefined];
@@ -29,87 +36,66 @@ const TERMS: Record<string, (operands: Operands) => Terms> = {
 
 export const isArithmetic = ({ spec }: Instruction): boolean => spec.mnemonic in TERMS;
 
-const powerOfTwo = (exponent: number): Code => splatWord((127 + exponent) << 23);
+/** The error of a product takes a fused multiply-add. */
+export const canBeOrdinary = (instruction: Instruction, { fusedMultiplyAdd }: Target): boolean =>
+  isArithmetic(instruction) && (fusedMultiplyAdd || /^f[as]$/.test(instruction.spec.mnemonic));
+
 const LARGEST: Code = splatWord(0x7f7fffff);
 
-/** An integer that orders singles by magnitude, but with zero last. */
-const rank = (single: Code): Code => f32x4.abs(i32x4.add(single, splatWord(-1)));
-
-/**
- * The lanes in which an operand is below 2^-103, or the product below about 2^-78, and not zero. Elsewhere every
- * quantity is a multiple of 2^-126, so none is subnormal.
- */
-function nearUnderflow({ instruction, a, b, c }: Operands, [, factor]: Terms): Code {
-  const operands = instruction.spec.format.reads.includes("rc") ? [a, b, c] : [a, b];
-  const least = operands.map(rank).reduce((x, y) => i32x4.minS(x, y));
-  const small = i32x4.gtS(powerOfTwo(-103), least);
-  return factor ? v128.or(small, i32x4.gtS(powerOfTwo(-39), i16x8.avgrU(rank(a), rank(b)))) : small;
-}
-
-/** The exact result less `rounded` has the sign of `left - right`. After an overflow, `right` is not a number. */
+/** The host has rounded up if `left < right`, and down if `left > right`. */
 interface Rounding {
   readonly rounded: Code;
   readonly left: Code;
   readonly right: Code;
 }
 
-/** `sum - (x + y)`, exactly, where `sum` is `x + y` rounded (Knuth's two-sum). */
-function excess(keep: Keep, sum: Code, x: Code, y: Code): Code {
-  const part = keep(f32x4.sub(sum, x));
-  return keep(f32x4.add(f32x4.sub(f32x4.sub(sum, part), x), f32x4.sub(part, y)));
-}
-
 function round(keep: Keep, [a, b, c]: Terms): Rounding {
-  if (!b) {
-    const rounded = keep(f32x4.add(a, c as Code));
-    return { rounded, left: ZERO, right: excess(keep, rounded, a, c as Code) };
-  }
   if (!c) {
-    const rounded = keep(f32x4.mul(a, b));
-    const left = keep(f32x4.relaxedMadd(a, b, negated(rounded)));
-    return { rounded, left, right: keep(f32x4.sub(rounded, rounded)) };
+    const rounded = keep(f32x4.mul(a, b as Code));
+    return { rounded, left: ZERO, right: f32x4.relaxedNmadd(a, b as Code, rounded) };
+  }
+  if (!b) {
+    // Taking away the larger term is exact. Taking away the other may hide the error, but cannot turn its sign.
+    const rounded = keep(f32x4.add(a, c));
+    const excess = (x: Code, y: Code): Code => f32x4.sub(f32x4.sub(rounded, x), y);
+    return { rounded, left: ZERO, right: f32x4.add(excess(a, c), excess(c, a)) };
   }
   // The error is `(a * b + rest) - right`. Wherever the bracket is as small as `right`, it has 24 bits at most.
   const rounded = keep(f32x4.relaxedMadd(a, b, c));
   const rest = keep(f32x4.sub(c, rounded));
   const part = keep(f32x4.sub(rest, c));
-  const right = keep(f32x4.add(f32x4.sub(f32x4.sub(rest, part), c), f32x4.add(part, rounded)));
+  const right = f32x4.add(f32x4.sub(f32x4.sub(rest, part), c), f32x4.add(part, rounded));
   return { rounded, left: f32x4.relaxedMadd(a, b, rest), right };
 }
 
+/** For operands that have no extreme lane. */
+function ordinary(operands: Operands): Code {
+  const { instruction, keep } = operands;
+  const { mnemonic } = instruction.spec;
+  const { rounded, left, right } = round(keep, TERMS[mnemonic](operands));
+  const sign = keep(v128.and(rounded, SIGN));
+  const inward = (error: Code): Code => (error === ZERO ? ZERO : v128.xor(error, sign));
+  // A result is -0 only if all its terms are, and adding zero makes that 0.
+  const result = mnemonic === "fm" || mnemonic === "fms" ? f32x4.add(rounded, ZERO) : rounded;
+  return i32x4.add(result, f32x4.lt(inward(left), inward(right)));
+}
+
 /** The way for any operands. The interpreter's function also raises the flags. */
-function extended({ instruction, a, b, c }: Operands, terms: Terms, { floatMode }: Target): Code {
-  if (floatMode !== "flags") return flow.call(FIRST_HELPER, terms[0], terms[1] ?? powerOfTwo(0), terms[2] ?? ZERO);
+function extended(operands: Operands, { floatMode }: Target): Code {
+  const { instruction, a, b, c } = operands;
   const { spec, ra, rb, rc, rt, word } = instruction;
+  if (floatMode !== "flags") return callExtended(...TERMS[spec.mnemonic](operands));
   const addend = spec.format.reads.includes("rc") ? storeRegister(rc, c) : [];
   return [storeRegister(ra, a), storeRegister(rb, b), addend, flow.call(0, i32.const(word)), loadRegister(rt)];
 }
 
-/** With `mayBeNegativeZero`, it adds zero, which turns -0 into 0. */
-function truncated(keep: Keep, { rounded, left, right }: Rounding, mayBeNegativeZero: boolean): Code {
-  const sign = keep(v128.and(rounded, SIGN));
-  const inward = (error: Code): Code => (error === ZERO ? ZERO : v128.xor(error, sign));
-  return i32x4.add(mayBeNegativeZero ? f32x4.add(rounded, ZERO) : rounded, f32x4.lt(inward(left), inward(right)));
-}
-
-function exact(operands: Operands, terms: Terms, target: Target): Code {
-  if (terms[1] && !target.fusedMultiplyAdd) return extended(operands, terms, target);
-  const { keep } = operands;
-  const rounding = round(keep, terms);
-  const extreme = v128.anyTrue(v128.or(nearUnderflow(operands, terms), f32x4.ne(rounding.right, rounding.right)));
-  const result = truncated(keep, rounding, true);
-  return flow.choose("v128", unlikely(extreme), extended(operands, terms, target), result);
-}
-
-/** For operands that have no extreme lane. */
-export function ordinary(operands: Operands): Code {
-  const { instruction, keep, isResult } = operands;
-  const { spec, ra, rb, rc } = instruction;
-  // A sum is -0 only if all its terms are.
-  const added = { fa: [ra, rb], fs: [ra], fma: [rc], fnms: [rc] }[spec.mnemonic] ?? [];
-  const terms = TERMS[spec.mnemonic](operands);
-  const rounding = { ...round(keep, terms), ...(terms[2] ? {} : { right: ZERO }) };
-  return truncated(keep, rounding, !added.some(isResult));
+export function exactArithmetic(operands: Operands, tested: Tested | undefined, target: Target): Code {
+  if (!tested) return extended(operands, target);
+  const { values, isExtreme } = tested;
+  // A flushed value is as good as the register's own, which then need not be kept.
+  const flushed = { ...operands, ...values };
+  const general = extended(target.floatMode === "flags" ? operands : flushed, target);
+  return flow.choose("v128", unlikely(isExtreme), general, ordinary(flushed));
 }
 
 /** For `--fast-fp`. */
@@ -118,25 +104,9 @@ function host([a, b, c]: Terms): Code {
   return f32x4.pmax(f32x4.pmin(LARGEST, rounded), splatWord(0xff7fffff));
 }
 
-/** The chip reads a subnormal as zero. The other lanes of a scalar often hold small integers, which look like that. */
-function withoutSubnormals(operands: Operands): Operands {
-  const { instruction, keep, isResult } = operands;
-  const flushed = (field: "ra" | "rb" | "rc", value: Code): Code =>
-    !instruction.spec.format.reads.includes(field) || isResult(instruction[field])
-      ? value
-      : keep(v128.and(value, isNormal(value)));
-  return { ...operands, a: flushed("ra", operands.a), b: flushed("rb", operands.b), c: flushed("rc", operands.c) };
-}
-
-export function arithmeticTemplate({ spec }: Instruction, target: Target): Template | undefined {
+export function hostArithmetic({ spec }: Instruction, target: Target): Template | undefined {
   const termsOf = TERMS[spec.mnemonic];
-  if (!termsOf) return undefined;
-  if (!target.hostSingles)
-    return (given) => {
-      // A subnormal operand raises a flag.
-      const operands = target.floatMode === "flags" ? given : withoutSubnormals(given);
-      return exact(operands, termsOf(operands), target);
-    };
+  if (!termsOf || !target.hostSingles) return undefined;
   const isFused = spec.format.reads.includes("rc");
   return isFused && !target.fusedMultiplyAdd ? undefined : (operands) => host(termsOf(operands));
 }

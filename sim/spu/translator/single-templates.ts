@@ -15,16 +15,16 @@ const MAX_SCALE = 126;
 const shiftedLeft = (vector: Code, count: number): Code => i32x4.shl(vector, i32.const(count));
 const shiftedRight = (vector: Code, count: number): Code => i32x4.shrU(vector, i32.const(count));
 const masked = (vector: Code, mask: number): Code => v128.and(vector, splatWord(mask));
-const absolute = (single: Code): Code => v128.and(magnitude(single), isNormal(single));
 
-/** An integer that orders as the single does. */
-function ordinal(single: Code): Code {
-  const sign = i32x4.shrS(single, i32.const(31));
-  return i32x4.sub(v128.xor(absolute(single), sign), sign);
-}
+/** An integer that orders as the single does, if that is not subnormal or -0. */
+const ordinal = (single: Code): Code => v128.xor(single, shiftedRight(i32x4.shrS(single, i32.const(31)), 1));
 
 function comparison(test: (a: Code, b: Code) => Code, key: (single: Code) => Code): Template {
-  return ({ a, b }) => test(key(a), key(b));
+  return ({ a, b, instruction, isResult, keep }) => {
+    const flushed = (register: number, single: Code): Code =>
+      isResult(register) ? single : keep(v128.and(single, isNormal(single)));
+    return test(key(flushed(instruction.ra, a)), key(flushed(instruction.rb, b)));
+  };
 }
 
 /** A table's entry for each lane, under the exponent that `invert` gives. A zero gets the largest exponent. */
@@ -69,10 +69,10 @@ function toSingle(shift: (vector: Code, count: Code) => Code): Template {
 }
 
 const RAISING_NO_FLAG: Templates = {
-  fceq: comparison(i32x4.eq, ordinal),
+  fceq: comparison(i32x4.eq, (single) => single),
   fcgt: comparison(i32x4.gtS, ordinal),
-  fcmeq: comparison(i32x4.eq, absolute),
-  fcmgt: comparison(i32x4.gtS, absolute),
+  fcmeq: comparison(i32x4.eq, magnitude),
+  fcmgt: comparison(i32x4.gtS, magnitude),
 };
 
 /** These raise no flag either, if their scale is in range. */

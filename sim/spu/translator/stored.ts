@@ -20,12 +20,11 @@ export function storeTranslations(owned: ReadonlyMap<Translation, readonly Block
   return [...owned].map(([{ variant, members, bytes }, entries]) => ({
     variant,
     entries: entries.map(({ start }) => start),
-    members: members.map(({ block, patterns, targets, hasExtremes }) => ({
+    members: members.map(({ block, patterns, targets }) => ({
       start: block.start,
       length: block.code.length,
       patterns: [...patterns].map(([register, pattern]) => [register, [...pattern]]),
       targets: [...targets],
-      hasExtremes,
     })),
     code: toBase64(bytes),
   }));

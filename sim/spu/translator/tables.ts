@@ -1,7 +1,16 @@
 // The constant tables that translated code reads from an SPU's memory.
 
+import { once } from "../../once.ts";
 import { RECIPROCAL_ROOTS, RECIPROCALS } from "../semantics/single.ts";
-import { INSERTIONS_AT, RECIPROCAL_ROOTS_AT, RECIPROCALS_AT, ROTATIONS_AT, SHIFTS_AT } from "./layout.ts";
+import {
+  EDGES_AT,
+  IMMEDIATES_AT,
+  INSERTIONS_AT,
+  RECIPROCAL_ROOTS_AT,
+  RECIPROCALS_AT,
+  ROTATIONS_AT,
+  SHIFTS_AT,
+} from "./layout.ts";
 import { eachByte } from "./vectors.ts";
 
 /** The sizes of the scalars that `cbd`, `chd`, `cwd` and `cdd` insert. */
@@ -13,11 +22,17 @@ export const insertionsAt = (size: number): number => INSERTIONS_AT + 256 * Math
 /** The byte of a register, counted from its most significant, that goes to byte `i` in host order of such a scalar. */
 export const insertedByte = (size: number, i: number): number => Math.max(0, 4 - size) + ((15 - i) % size);
 
-export function writeTables({ buffer }: WebAssembly.Memory): void {
-  const bytes = new Uint8Array(buffer);
+/** Where an immediate of ten bits lies, spread over lanes of 1, 2 or 4 bytes. */
+export function immediateAt(size: number, value: number): number {
+  return IMMEDIATES_AT + 16 * (size === 1 ? 2048 + (value & 255) : 256 * (size & 4) + (value & 1023));
+}
+
+const tables: () => Uint8Array = once(() => {
+  const bytes = new Uint8Array(EDGES_AT);
+  const [halves, words] = [new Int16Array(bytes.buffer), new Int32Array(bytes.buffer)];
   const indexes = eachByte((i) => i);
-  new Int32Array(buffer, RECIPROCALS_AT).set(RECIPROCALS);
-  new Int32Array(buffer, RECIPROCAL_ROOTS_AT).set(RECIPROCAL_ROOTS);
+  words.set(RECIPROCALS, RECIPROCALS_AT / 4);
+  words.set(RECIPROCAL_ROOTS, RECIPROCAL_ROOTS_AT / 4);
   bytes.set([...indexes, ...indexes], ROTATIONS_AT);
   bytes.fill(0x80, SHIFTS_AT, SHIFTS_AT + 80).set(indexes, SHIFTS_AT + 32);
   for (const size of Object.values(INSERTED_SIZES))
@@ -25,4 +40,16 @@ export function writeTables({ buffer }: WebAssembly.Memory): void {
       const pattern = eachByte((i) => (((15 - i) ^ address) < size ? insertedByte(size, i) : 31 - i));
       bytes.set(pattern, insertionsAt(size) + 16 * address);
     }
+  for (const lanes of [bytes, halves, words]) {
+    const size = lanes.BYTES_PER_ELEMENT;
+    for (let value = size === 1 ? 256 : -512; value < 512; value++) {
+      const at = immediateAt(size, value) / size;
+      lanes.fill(value, at, at + 16 / size);
+    }
+  }
+  return bytes.subarray(RECIPROCALS_AT);
+});
+
+export function writeTables({ buffer }: WebAssembly.Memory): void {
+  new Uint8Array(buffer).set(tables(), RECIPROCALS_AT);
 }

@@ -1,23 +1,29 @@
 // Remembers what the pipeline model says about each block, so that translated code keeps exact time.
 //
 // A node stands for a timing state (see timing-states.ts). An edge leaves it for each outcome of the block there,
-// and holds the cycles, the next node and a count. A node is two edges in the SPU's memory: not taken, then taken.
+// and holds the cycles, the next node and a count. A node is a row of edges in the SPU's memory, one for each way out.
+// Translated code follows that edge unseen for a branch with a fixed target. Other outcomes are linked to it in a list.
 // Replaying each edge once, weighted by its count, gives the same profile as the interpreter's.
 
+import { fixedAddress, WORD_MASK } from "../../isa/encoding.ts";
 import type { Machine } from "../../machine.ts";
-import { DRAINED, HINT_MATCHED, Pipeline } from "../pipeline.ts";
+import { DRAINED, Pipeline } from "../pipeline.ts";
 import type { Profile } from "../profile.ts";
-import { NOT_TAKEN } from "../semantics/control.ts";
-import { type SpuState, WATCH_AT } from "../state.ts";
-import type { Block } from "./block.ts";
-import { EDGE, EDGES_AT, UNUSED, UNUSED_CYCLES } from "./layout.ts";
-import type { TimingState, TimingStates, Transition } from "./timing-states.ts";
+import { isPrefetch, NOT_TAKEN } from "../semantics/control.ts";
+import { HINT_TARGET, type SpuState, WATCH_AT } from "../state.ts";
+import { type Block, exitOf } from "./block.ts";
+import { EDGE, EDGES_AT, edgeOffset, NODE_SIZE, UNUSED, UNUSED_CYCLES } from "./layout.ts";
+import { type TimingState, type TimingStates, type Transition, UNKNOWN_HINT } from "./timing-states.ts";
+
+const UNUSED_EDGES: Int32Array = new Int32Array(NODE_SIZE / 4).map((_, i) => {
+  const field = (4 * i) % EDGE.size;
+  return field === EDGE.outcome ? UNUSED : field === EDGE.cycles ? UNUSED_CYCLES : 0;
+});
 
 interface Edge {
   readonly at: number;
   readonly from: TimingState;
-  readonly block: Block;
-  readonly outcome: number;
+  readonly transition: Transition;
 }
 
 export class TimingGraph {
@@ -26,6 +32,7 @@ export class TimingGraph {
   /** Called before the nodes are forgotten. */
   onClear: (() => void) | undefined = undefined;
   private readonly words: Int32Array;
+  private readonly control: Int32Array;
   private readonly pipeline: Pipeline;
   private readonly timingStates: TimingStates;
   private readonly nodeOfState = new Map<TimingState, number>();
@@ -36,6 +43,7 @@ export class TimingGraph {
   constructor(state: SpuState, machine: Machine, profile: Profile, timingStates: TimingStates) {
     this.timingStates = timingStates;
     this.words = new Int32Array(state.memory.buffer);
+    this.control = state.control;
     this.pipeline = new Pipeline(machine, profile);
     this.enter(0, DRAINED);
   }
@@ -43,11 +51,11 @@ export class TimingGraph {
   /** Follows the edge for a run of `block`, and returns its cycles. */
   follow(block: Block, outcome: number): number {
     const { words } = this;
-    let at = outcome === NOT_TAKEN ? this.node : this.node + EDGE.size;
+    let at = this.node + edgeOffset(outcome);
     while (words[(at + EDGE.outcome) >> 2] !== outcome) {
       const link = words[(at + EDGE.link) >> 2];
       if (link !== 0) at = link;
-      else if (this.free + 3 * EDGE.size > WATCH_AT) {
+      else if (this.free + EDGE.size + NODE_SIZE > WATCH_AT) {
         this.clear(block.start);
         return this.follow(block, outcome);
       } else at = this.addEdge(at, block, outcome);
@@ -61,6 +69,7 @@ export class TimingGraph {
   /** Times the first `length` instructions of a block, which then changed its own code. */
   followPart(block: Block, length: number): number {
     const cycles = this.time(this.current(), block, length, NOT_TAKEN, 1);
+    if (this.free + NODE_SIZE > WATCH_AT) this.clear(block.start);
     this.enter(block.start + 4 * length, this.pipeline.save());
     return cycles;
   }
@@ -72,34 +81,35 @@ export class TimingGraph {
   restart(pc: number, profile: Profile, saved: readonly number[] = DRAINED): void {
     if (profile !== this.pipeline.profile) this.flush();
     this.pipeline.profile = profile;
-    if (this.free + 2 * EDGE.size > WATCH_AT) this.clear(pc);
+    if (this.free + NODE_SIZE > WATCH_AT) this.clear(pc);
     this.enter(pc, saved);
   }
 
   /** Moves the counts into the profile. */
   flush(): void {
-    for (const { at, from, block, outcome } of this.edges) {
+    for (const { at, from, transition } of this.edges) {
+      const { block, outcome } = transition;
       const weight = this.countOf(at);
-      if (weight > 0) this.time(from, block, block.code.length, outcome, weight);
+      if (weight > 0) this.time(from, block, block.lengthOf(outcome), outcome, weight);
       const count = (at + EDGE.count) >> 2;
       this.words[count] = this.words[count + 1] = 0;
     }
   }
 
   pendingFlops(): number {
-    return this.edges.reduce((sum, { at, block }) => sum + this.countOf(at) * block.flops, 0);
+    return this.edges.reduce((sum, { at, transition }) => sum + this.countOf(at) * transition.flops, 0);
   }
 
   /** Forgets every edge, and keeps the pipeline's state for the block at `pc`. */
   clear(pc: number): void {
-    const saved = this.current().pipeline;
+    const { pipeline, hint } = this.current();
     this.onClear?.();
     this.flush();
     this.edges = [];
     this.nodeOfState.clear();
     this.stateOfNode.clear();
     this.free = EDGES_AT;
-    this.enter(pc, saved);
+    this.enter(pc, pipeline, hint);
   }
 
   current(): TimingState {
@@ -144,44 +154,53 @@ export class TimingGraph {
 
   private addEdge(tail: number, block: Block, outcome: number): number {
     const { words } = this;
-    const at = words[(tail + EDGE.outcome) >> 2] === UNUSED ? tail : this.allocateEdge();
-    if (at !== tail) words[(tail + EDGE.link) >> 2] = at;
     const from = this.current();
-    const { cycles, to } = from.find(block, outcome) ?? from.add(this.explore(from, block, outcome));
+    const transition = from.find(block, outcome) ?? from.add(this.explore(from, block, outcome));
+    const at = words[(tail + EDGE.outcome) >> 2] === UNUSED && !transition.needsHint ? tail : this.allocate(EDGE.size);
+    if (at !== tail) words[(tail + EDGE.link) >> 2] = at;
     words[(at + EDGE.outcome) >> 2] = outcome;
-    words[(at + EDGE.cycles) >> 2] = cycles;
-    words[(at + EDGE.next) >> 2] = this.nodeFor(to);
-    this.edges.push({ at, from, block, outcome });
+    words[(at + EDGE.cycles) >> 2] = transition.cycles;
+    words[(at + EDGE.next) >> 2] = this.nodeFor(transition.to);
+    this.edges.push({ at, from, transition });
     return at;
   }
 
   private explore(from: TimingState, block: Block, outcome: number): Transition {
-    const cycles = this.time(from, block, block.code.length, outcome, 0);
-    const pc = outcome === NOT_TAKEN ? block.next : outcome & ~HINT_MATCHED;
-    return { block, outcome, cycles, to: this.timingStates.at(pc, this.pipeline.save()) };
+    const length = block.lengthOf(outcome);
+    const cycles = this.time(from, block, length, outcome, 0);
+    let { hint } = from;
+    let flops = 0;
+    for (let i = 0; i < length; i++) {
+      const { instruction } = block.code[i];
+      flops += instruction.spec.flops;
+      if (instruction.spec.unit === "hint" && !isPrefetch(instruction))
+        hint = Math.max(fixedAddress(instruction, block.start + 4 * i), UNKNOWN_HINT);
+    }
+    const isFixed = outcome !== NOT_TAKEN && (exitOf(outcome) > 0 || block.target >= 0);
+    const needsHint = isFixed && hint === UNKNOWN_HINT && this.pipeline.hintedBranch === block.start + 4 * (length - 1);
+    const pc = outcome === NOT_TAKEN ? block.next : outcome & WORD_MASK;
+    return { block, outcome, cycles, flops, needsHint, to: this.timingStates.at(pc, this.pipeline.save(), hint) };
   }
 
-  private enter(pc: number, saved: readonly number[]): void {
-    this.node = this.nodeFor(this.timingStates.at(pc, saved));
+  private enter(pc: number, saved: readonly number[], hint: number = this.control[HINT_TARGET]): void {
+    this.node = this.nodeFor(this.timingStates.at(pc, saved, hint));
   }
 
   private nodeFor(timingState: TimingState): number {
     let node = this.nodeOfState.get(timingState);
     if (node === undefined) {
-      node = this.allocateEdge();
-      this.allocateEdge();
+      node = this.allocate(NODE_SIZE);
       this.nodeOfState.set(timingState, node);
       this.stateOfNode.set(node, timingState);
     }
     return node;
   }
 
-  private allocateEdge(): number {
-    const at = this.free;
-    this.free += EDGE.size;
-    this.words.fill(0, at >> 2, this.free >> 2);
-    this.words[(at + EDGE.outcome) >> 2] = UNUSED;
-    this.words[(at + EDGE.cycles) >> 2] = UNUSED_CYCLES;
-    return at;
+  /** Gives the address of some unused edges. */
+  private allocate(size: number): number {
+    const first = this.free;
+    this.free += size;
+    this.words.set(UNUSED_EDGES.subarray(0, size >> 2), first >> 2);
+    return first;
   }
 }

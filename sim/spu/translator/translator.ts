@@ -4,19 +4,18 @@
 // marked quadword makes it compare its blocks with the local store, and forget them if one has changed. The invariant:
 // after each block, the registers, the local store and the time are what the interpreter would have left.
 
-import { LOCAL_STORE_SIZE } from "../../isa/encoding.ts";
+import { LOCAL_STORE_SIZE, WORD_MASK } from "../../isa/encoding.ts";
 import type { Machine } from "../../machine.ts";
 import { instantiate, type WasmFunction } from "../../wasm.ts";
 import { type Engine, needsAttention } from "../engine.ts";
 import type { StepHook } from "../interpreter.ts";
-import { branchOutcome, HINT_MATCHED } from "../pipeline.ts";
+import { HINT_MATCHED } from "../pipeline.ts";
 import type { Profile } from "../profile.ts";
 import { accessAddress, NOT_TAKEN } from "../semantics/control.ts";
 import type { Executable } from "../semantics/index.ts";
 import {
   BUDGET,
   CONTROL_AT,
-  EXTREME,
   type FloatMode,
   HINT_TARGET,
   LAST_BLOCK,
@@ -25,7 +24,7 @@ import {
   TIMING_NODE,
 } from "../state.ts";
 import type { AccessWatch } from "../watch.ts";
-import type { Block } from "./block.ts";
+import { type Block, exitOf } from "./block.ts";
 import type { CodeCache, Region, SharedBlock } from "./code-cache.ts";
 import { CODE_MAP_AT, CODE_MAP_END, CODE_MAP_SIZE } from "./layout.ts";
 import { dropChanged } from "./patterns.ts";
@@ -35,8 +34,6 @@ import { TimingGraph } from "./timing-graph.ts";
 
 /** V8 swaps in optimised code only between calls, so a call is kept to this many cycles. */
 const MAX_BUDGET = 1 << 19;
-/** An exit at an extreme single takes about as long as translating this many bytes. */
-const BYTES_PER_EXIT = 8;
 /** Stands for an outcome when a block changed its own code and was cut short. */
 const CUT_SHORT = -2;
 
@@ -157,20 +154,20 @@ export class Translator implements Engine {
         }
         entry = instance.members[control[LAST_BLOCK]];
         stepped &&= outcome <= BEFORE_INSTRUCTION;
-        if (outcome <= BEFORE_INSTRUCTION) {
-          if (control[EXTREME] !== 0) this.noteExtreme(instance.region, entry.shared);
-          outcome = this.runCold(entry.block, BEFORE_INSTRUCTION - outcome);
-        }
+        if (outcome <= BEFORE_INSTRUCTION) outcome = this.runCold(entry.block, BEFORE_INSTRUCTION - outcome);
       } else outcome = this.runCold(entry.block, 0);
       if (outcome === CUT_SHORT) continue;
 
       this.previous = entry;
-      state.time += graph.follow(entry.block, outcome);
-      state.lastPc = entry.lastPc;
-      state.pc = outcome === NOT_TAKEN ? entry.next : outcome & ~HINT_MATCHED;
-      if (outcome !== NOT_TAKEN && entry.isIndirect) this.cache.noteTarget(entry.shared, state.pc);
-      if (this.onJump && !stepped && entry.block.endsWithJump) this.onJump(entry.block.last);
-      if (entry.watched && needsAttention(state, entry.watched)) return entry.watched;
+      state.pc = outcome === NOT_TAKEN ? entry.next : outcome & WORD_MASK;
+      state.time += graph.follow(entry.block, state.pc === control[HINT_TARGET] ? outcome | HINT_MATCHED : outcome);
+      if (exitOf(outcome) > 0) state.lastPc = entry.start + 4 * (entry.block.lengthOf(outcome) - 1);
+      else {
+        state.lastPc = entry.lastPc;
+        if (outcome !== NOT_TAKEN && entry.isIndirect) this.cache.noteTarget(entry.shared, state.pc);
+        if (this.onJump && !stepped && entry.block.endsWithJump) this.onJump(entry.block.last);
+        if (entry.watched && needsAttention(state, entry.watched)) return entry.watched;
+      }
       if (state.time >= limit && (outcome !== NOT_TAKEN || state.pc === 0)) return undefined;
       this.paused = state.time >= this.pauseAt;
       if (this.paused) return undefined;
@@ -221,7 +218,11 @@ export class Translator implements Engine {
         stepper.step(code[i]);
         state.time = time;
       }
-      if (branch) return branchOutcome(branch(state, pc), state.control[HINT_TARGET]);
+      if (branch) {
+        const target = branch(state, pc);
+        if (target === NOT_TAKEN) continue;
+        return block.sideExitAt(i)?.outcome ?? target;
+      }
       run(state, instruction, pc);
       if (instruction.spec.unit !== "store" || !this.codeMap[accessAddress(state, instruction, pc) >> 4]) continue;
       this.codeWritten = true;
@@ -263,13 +264,6 @@ export class Translator implements Engine {
     const instance = { region, run, members };
     for (const [label, member] of members.entries()) if (!member.instance) Object.assign(member, { instance, label });
     return instance;
-  }
-
-  /** To translate again takes as long as many exits, so a region is given up only once it has had that many. */
-  private noteExtreme(region: Region, shared: SharedBlock): void {
-    this.state.control[EXTREME] = 0;
-    shared.hasExtremes = true;
-    if (++region.extremes * BYTES_PER_EXIT >= region.bytes.length) this.retire(region);
   }
 
   private retire(region: Region): void {

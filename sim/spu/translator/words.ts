@@ -31,6 +31,13 @@ const masked = (value: Code, mask: number): Code => i32.and(value, i32.const(mas
 const shifted = (operator: Binary, a: Code, count: number): Code =>
   count > 31 ? i32.const(0) : operator(a, i32.const(count));
 
+/** Each gives 0 or 1. */
+export const COMPARISONS: Readonly<Record<string, WordTemplate>> = {
+  ...pair("ceq", i32.eq),
+  ...pair("cgt", i32.gtS),
+  ...pair("clgt", i32.gtU),
+};
+
 export const WORD_TEMPLATES: Readonly<Record<string, WordTemplate>> = {
   il: ({ imm }) => i32.const(imm),
   ila: ({ imm }) => i32.const(imm),
@@ -44,9 +51,6 @@ export const WORD_TEMPLATES: Readonly<Record<string, WordTemplate>> = {
   andc: ({ a, b }) => i32.and(a, inverted(b)),
   nor: ({ a, b }) => inverted(i32.or(a, b)),
   selb: ({ a, b, c }) => i32.xor(a, i32.and(i32.xor(a, b), c)),
-  ...pair("ceq", (a, b) => negated(i32.eq(a, b))),
-  ...pair("cgt", (a, b) => negated(i32.gtS(a, b))),
-  ...pair("clgt", (a, b) => negated(i32.gtU(a, b))),
   shli: ({ a, imm }) => shifted(i32.shl, a, imm & 63),
   rotmi: ({ a, imm }) => shifted(i32.shrU, a, -imm & 63),
   rotmai: ({ a, imm }) => i32.shrS(a, i32.const(Math.min(-imm & 63, 31))),
@@ -93,9 +97,9 @@ export interface Demand {
 
 export const NO_DEMAND: Demand = { inputs: new Set(), computed: new Set(), sources: new Set() };
 
-/** `outputs` are needed after the block. */
-export function demandOf({ code }: Block, outputs: Iterable<number>): Demand {
-  const [inputs, rotated] = [new Set(outputs), new Set<number>()];
+/** `outputs` are needed wherever the block is left, and `carried` at its end. */
+export function demandOf({ code }: Block, outputs: readonly number[], carried: Iterable<number> = outputs): Demand {
+  const [inputs, rotated] = [new Set(carried), new Set<number>()];
   const [computed, sources] = [new Set<number>(), new Set<number>()];
   for (let index = code.length - 1; index >= 0; index--) {
     const { instruction } = code[index];
@@ -103,18 +107,20 @@ export function demandOf({ code }: Block, outputs: Iterable<number>): Demand {
     if (rotated.delete(writes)) sources.add(index);
     if (inputs.delete(writes)) {
       computed.add(index);
-      if (spec.mnemonic in WORD_TEMPLATES) for (const register of reads) inputs.add(register);
+      if (spec.mnemonic in WORD_TEMPLATES || spec.mnemonic in COMPARISONS)
+        for (const register of reads) inputs.add(register);
       else if (isRotation(instruction)) rotated.add(ra);
     }
+    if (spec.unit === "branch" && index < code.length - 1) for (const register of outputs) inputs.add(register);
     for (const field of wordFields(instruction)) inputs.add(instruction[field]);
   }
   return { inputs, computed, sources };
 }
 
 /** The same for a block that branches to itself, and so needs its own inputs again. */
-export function demandOfLoop(block: Block, outputs: Iterable<number>): Demand {
+export function demandOfLoop(block: Block, outputs: readonly number[]): Demand {
   for (const needed = new Set(outputs); ; ) {
-    const demand = demandOf(block, needed);
+    const demand = demandOf(block, outputs, needed);
     if ([...demand.inputs].every((register) => needed.has(register))) return { ...demand, inputs: needed };
     for (const register of demand.inputs) needed.add(register);
   }
