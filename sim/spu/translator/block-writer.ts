@@ -13,10 +13,10 @@ import type { Block } from "./block.ts";
 import { DOUBLE_TEMPLATES, type DoubleTemplate } from "./double-templates.ts";
 import { INTEGER_TEMPLATES, insertion } from "./integer-templates.ts";
 import { CODE_MAP_AT } from "./layout.ts";
+import type { FunctionLocals } from "./locals.ts";
 import { differsFrom, type Patterns, shuffleBy } from "./patterns.ts";
 import { RangeTests } from "./ranges.ts";
 import {
-  type FunctionLocals,
   loadControl,
   loadRegister,
   ORIGIN,
@@ -30,7 +30,15 @@ import { singleTemplate } from "./single-templates.ts";
 import { INSERTED_SIZES } from "./tables.ts";
 import { type Operands, scalar, type Template } from "./vectors.ts";
 import { watchAccess } from "./watched.ts";
-import { COMPARISONS, type Demand, isRotation, rotatedWord, WORD_TEMPLATES, wordFields } from "./words.ts";
+import {
+  COMPARISONS,
+  type Demand,
+  isRotation,
+  rotatedWord,
+  rotationOffset,
+  WORD_TEMPLATES,
+  wordFields,
+} from "./words.ts";
 
 /** For fewer stores than this, a byte of the code map for each costs less than a vector of it. */
 const LEAST_NEIGHBOURS = 3;
@@ -202,6 +210,15 @@ export class BlockWriter implements Writer {
   private writeBoth(instruction: Instruction, pc: number): void {
     const { registers, locals } = this;
     const { writes, spec } = instruction;
+    const source = isRotation(instruction) && registers.factsOf(instruction.ra).loadedFrom;
+    if (source) {
+      const offset = locals.word("offset");
+      const count = spec.mnemonic === "rotqby" ? registers.getWord(instruction.rb) : i32.const(instruction.imm);
+      registers.emit(local.set(offset, rotationOffset(count)));
+      this.writeVector(instruction, pc);
+      registers.setWord(writes, rotatedWord(source, local.get(offset), registers.get(writes)));
+      return;
+    }
     const compares = spec.mnemonic in COMPARISONS;
     const result = locals.word(compares ? `truth ${writes}` : "result");
     const word = this.wordOf(instruction);
@@ -211,7 +228,7 @@ export class BlockWriter implements Writer {
     const facts = registers.factsOf(writes);
     if (compares) facts.truth = local.get(result);
     const computed = compares ? i32.sub(ORIGIN, local.get(result)) : word && local.get(result);
-    const loaded = facts.loadedFrom && rotatedWord(facts.loadedFrom, { bytes: 0 });
+    const loaded = facts.loadedFrom && i32.load(facts.loadedFrom, 12);
     registers.setWord(writes, computed ?? loaded ?? registers.getWord(writes));
   }
 
@@ -220,14 +237,11 @@ export class BlockWriter implements Writer {
     const { registers } = this;
     const { spec, ra, rb, rc, rt, imm, reads } = instruction;
     const template = COMPARISONS[spec.mnemonic] ?? WORD_TEMPLATES[spec.mnemonic];
-    if (template) {
-      const [a, b, c, t] = [ra, rb, rc, rt].map((register) =>
-        reads.includes(register) ? registers.getWord(register) : [],
-      );
-      return template({ a, b, c, t, imm });
-    }
-    const address = isRotation(instruction) ? registers.factsOf(ra).loadedFrom : undefined;
-    return address && rotatedWord(address, spec.mnemonic === "rotqby" ? registers.getWord(rb) : { bytes: imm });
+    if (!template) return undefined;
+    const [a, b, c, t] = [ra, rb, rc, rt].map((register) =>
+      reads.includes(register) ? registers.getWord(register) : [],
+    );
+    return template({ a, b, c, t, imm });
   }
 
   private writeVector(instruction: Instruction, pc: number): void {

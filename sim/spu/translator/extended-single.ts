@@ -22,7 +22,7 @@ import { type Keep, splatWord, wordLanes } from "./vectors.ts";
 export const SIGN: Code = splatWord(0x80000000);
 const EXPONENT_GAP: Code = splatWord((1023 - 127) << 20);
 
-export const magnitude = (vector: Code): Code => v128.andNot(vector, SIGN);
+export const magnitude = (vector: Code): Code => v128.and(vector, splatWord(0x7fffffff));
 export const isNormal = (single: Code): Code => i32x4.gtS(magnitude(single), splatWord(0x7fffff));
 
 /** Four singles as two vectors of doubles. */

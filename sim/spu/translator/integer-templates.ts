@@ -17,6 +17,7 @@ import {
   wordLanes,
   ZERO,
 } from "./vectors.ts";
+import { rotationOffset } from "./words.ts";
 
 type Binary = (a: Code, b: Code) => Code;
 
@@ -219,7 +220,7 @@ const QUADWORD: Templates = {
   rotqbyi: ({ a, imm }) => pickBytes(a, (i) => (i - imm) & 15),
   rotqmbyi: ({ a, imm }) => shiftBytes(a, -(-imm & 31)),
   ...byteMoves("shlqby", (n) => v128.load(i32.sub(i32.const(32), masked(n, 31)), SHIFTS_AT)),
-  ...byteMoves("rotqby", (n) => v128.load(masked(negate(n), 15), ROTATIONS_AT)),
+  ...byteMoves("rotqby", (n) => v128.load(rotationOffset(n), ROTATIONS_AT)),
   ...byteMoves("rotqmby", (n) => v128.load(masked(negate(n), 31), SHIFTS_AT + 32)),
   ...bitMoves("shlqbi", (a, n) => funnel(i64x2.shl, i64x2.shrU, a, shiftBytes(a, 8), n)),
   ...bitMoves("rotqbi", (a, n) =>

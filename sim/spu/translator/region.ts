@@ -10,28 +10,16 @@ import { HINT_MATCHED } from "../pipeline.ts";
 import { NOT_TAKEN } from "../semantics/control.ts";
 import { BUDGET, LAST_BLOCK, MEMORY_SIZE, STACK_LOW, TIMING_NODE } from "../state.ts";
 import type { Block } from "./block.ts";
-import { BlockWriter, inputsOf, type PatternedBlock, type Writer } from "./block-writer.ts";
+import { BlockWriter, type PatternedBlock, type Writer } from "./block-writer.ts";
 import { ChainWriter, suitsChains } from "./chain-writer.ts";
 import { extendedHelpers } from "./extended-single.ts";
 import { EDGE, edgeOffset } from "./layout.ts";
-import {
-  FunctionLocals,
-  loadControl,
-  loadRegister,
-  loadWord,
-  Registers,
-  storeControl,
-  storeRegister,
-  type Target,
-} from "./registers.ts";
+import { BUDGET_LEFT, FunctionLocals, LABEL, NODE, OUTCOME } from "./locals.ts";
+import { loadControl, Registers, storeControl, type Target } from "./registers.ts";
 import { isArithmetic } from "./single-arithmetic.ts";
 import { startRecords } from "./watched.ts";
 import { demandOf, demandOfLoop, NO_DEMAND } from "./words.ts";
 
-/** About as many as the host can keep in registers of its own. */
-const MAX_PINNED = 12;
-const MAX_PINNED_WORDS = 6;
-const LABEL = 0;
 /** Stands for an outcome when a block has not run, since a pattern that it counts on has changed. */
 export const GUARD_FAILED = -3;
 /** Less an instruction's index in its block, it stands for an outcome when that one must be interpreted. */
@@ -49,52 +37,18 @@ export function isTranslatable({ last }: Block): boolean {
   return !(last.traps && unit === "double") && mnemonic !== "fscrwr";
 }
 
-/** The registers that pass between the most blocks. */
-function choosePinned(members: readonly Member[]): Set<number> {
-  const uses = new Map<number, number>();
-  for (const { block } of members)
-    for (const register of inputsOf(block)) uses.set(register, (uses.get(register) ?? 0) + 1);
-  const written = new Set(members.flatMap(({ block }) => block.code.map(({ instruction }) => instruction.writes)));
-  const shared = [...uses].filter(([register, count]) => count > 1 && written.has(register));
-  return new Set(
-    shared
-      .sort((x, y) => y[1] - x[1])
-      .slice(0, MAX_PINNED)
-      .map(([register]) => register),
-  );
-}
-
-/** Those of the pinned registers whose preferred words pass between blocks too. */
-function choosePinnedWords(members: readonly Member[], pinned: ReadonlySet<number>): number[] {
-  const needed = new Set(members.flatMap(({ block }) => [...demandOfLoop(block, []).inputs]));
-  return [...pinned].filter((register) => needed.has(register)).slice(0, MAX_PINNED_WORDS);
-}
-
 class RegionWriter {
   private readonly members: readonly Member[];
   private readonly target: Target;
   private readonly exitsAtJumps: boolean;
   private readonly indexAt: Map<number, number>;
-  private readonly chained: readonly boolean[];
-  private readonly pinned: Set<number>;
-  private readonly pinnedWords: readonly number[];
   private readonly locals = new FunctionLocals();
-  private readonly node = this.locals.word("node");
-  private readonly budget = this.locals.word("budget");
-  private readonly outcome = this.locals.word("outcome");
-  private readonly edge = this.locals.word("edge");
-  private readonly taken = this.locals.word("taken");
-  private readonly destination = this.locals.word("destination");
 
   constructor(members: readonly Member[], target: Target, exitsAtJumps: boolean) {
     this.exitsAtJumps = exitsAtJumps;
     this.members = members;
     this.target = target;
     this.indexAt = new Map(members.map(({ block }, index) => [block.start, index]));
-    this.chained = members.map((member) => suitsChains(member.block, target));
-    // Chains need all of the host's registers.
-    this.pinned = this.chained.includes(true) || target.watched ? new Set() : choosePinned(members);
-    this.pinnedWords = choosePinnedWords(members, this.pinned);
   }
 
   /** The blocks stand in order inside `block exit { loop dispatch { ... } }`, each after the end of its own label. */
@@ -105,18 +59,14 @@ class RegionWriter {
       members.map((_, index) => index),
     );
     for (let index = 0; index < members.length; index++) body = [flow.block(body), this.writeBlock(index)];
-    const pinned = [...this.pinned];
     const code = [
-      pinned.map((register) => local.set(locals.vector(register), loadRegister(register))),
-      this.pinnedWords.map((register) => local.set(locals.wordOf(register), loadWord(register))),
-      local.set(this.node, loadControl(TIMING_NODE)),
-      local.set(this.budget, loadControl(BUDGET)),
+      local.set(NODE, loadControl(TIMING_NODE)),
+      local.set(BUDGET_LEFT, loadControl(BUDGET)),
       flow.block(flow.loop(body)),
-      pinned.map((register) => storeRegister(register, local.get(locals.vector(register)))),
-      storeControl(TIMING_NODE, local.get(this.node)),
-      storeControl(BUDGET, local.get(this.budget)),
+      storeControl(TIMING_NODE, local.get(NODE)),
+      storeControl(BUDGET, local.get(BUDGET_LEFT)),
       storeControl(LAST_BLOCK, local.get(LABEL)),
-      local.get(this.outcome),
+      local.get(OUTCOME),
     ];
     const hasSingles = members.some(({ block }) => block.code.some(({ instruction }) => isArithmetic(instruction)));
     const helpers = hasSingles && !this.target.hostSingles ? extendedHelpers() : [];
@@ -131,10 +81,10 @@ class RegionWriter {
     /** How deep the code in an `if` of the block's body stands. */
     const inner = loops ? 2 : 1;
     const exitBefore = (pc: number): Code => this.exit(index, BEFORE_INSTRUCTION - (pc - block.start) / 4, inner);
-    const chained = this.chained[index];
-    const registers = new Registers(this.locals, this.target, this.pinned);
-    for (const register of this.pinnedWords) registers.factsOf(register).hasWord = true;
-    const demand = chained ? NO_DEMAND : (loops ? demandOfLoop : demandOf)(block, this.pinnedWords);
+    const chained = suitsChains(block, this.target);
+    this.locals.startBlock();
+    const registers = new Registers(this.locals, this.target);
+    const demand = chained ? NO_DEMAND : (loops ? demandOfLoop : demandOf)(block);
     const plain = new BlockWriter(member, registers, demand, exitBefore, !chained);
     const writer: Writer = chained ? new ChainWriter(plain, registers) : plain;
     const guards = plain.guards().map((changed) => flow.if(unlikely(changed), this.exit(index, GUARD_FAILED, 1)));
@@ -151,11 +101,14 @@ class RegionWriter {
         registers.emit(flow.if(taken, registers.sideExit(), this.goTo(index, side.target, side.outcome, [], inner)));
       }
     }
-    if (branch) registers.emit(local.set(this.taken, plain.isTaken(instruction)));
+    if (branch) registers.emit(local.set(this.locals.word("taken"), plain.isTaken(instruction)));
     if (branch && block.target < 0) {
-      const destination = local.tee(this.destination, plain.namedTarget(instruction, block.lastPc));
-      const hinted = i32.and(i32.eq(local.get(this.destination), plain.hintTarget), i32.const(HINT_MATCHED));
-      registers.emit(local.set(this.outcome, i32.or(destination, hinted)));
+      const destination = local.tee(this.locals.word("destination"), plain.namedTarget(instruction, block.lastPc));
+      const hinted = i32.and(
+        i32.eq(local.get(this.locals.word("destination")), plain.hintTarget),
+        i32.const(HINT_MATCHED),
+      );
+      registers.emit(local.set(OUTCOME, i32.or(destination, hinted)));
     }
     writer.write(block.last, block.lastPc);
     writer.endIteration();
@@ -163,11 +116,15 @@ class RegionWriter {
     const body = registers.take();
     registers.leave();
 
-    const again = flow.if(local.get(this.taken), this.pay([], 0, this.node, edgeOffset(block.target)), flow.br(1));
+    const again = flow.if(
+      local.get(this.locals.word("taken")),
+      this.pay([], 0, NODE, edgeOffset(block.target)),
+      flow.br(1),
+    );
     const code: Code[] = [entry, loops ? flow.loop(body, again) : body, registers.take()];
     // A loop that ends with its branch taken has failed to pay for it.
-    if (loops) code.push(flow.if(unlikely(local.get(this.taken)), this.exit(index, block.target, 1)));
-    else if (branch) code.push(flow.if(local.get(this.taken), this.writeTaken(index, stops)));
+    if (loops) code.push(flow.if(unlikely(local.get(this.locals.word("taken"))), this.exit(index, block.target, 1)));
+    else if (branch) code.push(flow.if(local.get(this.locals.word("taken")), this.writeTaken(index, stops)));
     // The translator looks at the time whenever execution runs off the end of the local store.
     code.push(this.goTo(index, traps || block.next === 0 ? -1 : block.next, NOT_TAKEN, stops, 0));
     return code;
@@ -181,7 +138,7 @@ class RegionWriter {
     const cases = [...(mustExit ? [] : targets)].flatMap((address) => {
       const to = this.indexAt.get(address);
       if (to === undefined) return [];
-      const matches = i32.eq(local.get(this.destination), i32.const(address));
+      const matches = i32.eq(local.get(this.locals.word("destination")), i32.const(address));
       return [flow.if(matches, this.findEdge(0), this.pay(stops, 0), this.jump(index, to, 2))];
     });
     return [cases, local.set(LABEL, i32.const(index)), flow.br(this.exitDepth(index) + 1)];
@@ -190,17 +147,14 @@ class RegionWriter {
   /** Goes on at a fixed address if the region has it and the edge can be paid for, and exits if not. */
   private goTo(index: number, address: number, outcome: number, stops: Code[], nesting: number): Code {
     const to = this.indexAt.get(address);
-    const paid = to !== undefined && [
-      this.pay(stops, 0, this.node, edgeOffset(outcome)),
-      this.jump(index, to, nesting + 1),
-    ];
+    const paid = to !== undefined && [this.pay(stops, 0, NODE, edgeOffset(outcome)), this.jump(index, to, nesting + 1)];
     return [paid ? flow.block(paid) : [], this.exit(index, outcome, nesting)];
   }
 
   private exit(index: number, outcome: number, nesting: number): Code {
     return [
       local.set(LABEL, i32.const(index)),
-      local.set(this.outcome, i32.const(outcome)),
+      local.set(OUTCOME, i32.const(outcome)),
       flow.br(this.exitDepth(index) + nesting),
     ];
   }
@@ -216,28 +170,28 @@ class RegionWriter {
 
   /** Walks the list of taken edges to the one for this outcome, or branches to `fail`. */
   private findEdge(fail: number): Code {
-    const edge = local.get(this.edge);
+    const edge = local.get(this.locals.word("edge"));
     const search = flow.loop(
-      flow.brIf(1, i32.eq(i32.load(edge, EDGE.outcome), local.get(this.outcome))),
-      flow.brIf(0, local.tee(this.edge, i32.load(edge, EDGE.link))),
+      flow.brIf(1, i32.eq(i32.load(edge, EDGE.outcome), local.get(OUTCOME))),
+      flow.brIf(0, local.tee(this.locals.word("edge"), i32.load(edge, EDGE.link))),
       flow.br(fail + 2),
     );
-    return [local.set(this.edge, i32.add(local.get(this.node), i32.const(EDGE.size))), flow.block(search)];
+    return [local.set(this.locals.word("edge"), i32.add(local.get(NODE), i32.const(EDGE.size))), flow.block(search)];
   }
 
   /** Follows the edge that lies `offset` bytes from the address in the local `base`. */
-  private pay(stops: Code[], fail: number, base = this.edge, offset = 0): Code {
+  private pay(stops: Code[], fail: number, base = this.locals.word("edge"), offset = 0): Code {
     const edge = local.get(base);
     const cycles = this.locals.word("cycles");
     return [
       stops.map((stop) => flow.brIf(fail, unlikely(stop))),
       flow.brIf(
         fail,
-        unlikely(i32.leS(local.get(this.budget), local.tee(cycles, i32.load(edge, offset + EDGE.cycles)))),
+        unlikely(i32.leS(local.get(BUDGET_LEFT), local.tee(cycles, i32.load(edge, offset + EDGE.cycles)))),
       ),
-      local.set(this.budget, i32.sub(local.get(this.budget), local.get(cycles))),
+      local.set(BUDGET_LEFT, i32.sub(local.get(BUDGET_LEFT), local.get(cycles))),
       i64.store(edge, offset + EDGE.count, i64.add(i64.load(edge, offset + EDGE.count), i64.const(1))),
-      local.set(this.node, i32.load(edge, offset + EDGE.next)),
+      local.set(NODE, i32.load(edge, offset + EDGE.next)),
     ];
   }
 }

@@ -1,16 +1,16 @@
 // Where each SPU register's value is while the code of one block is written, and the code so far.
 //
 // A register starts in the register file, which is in memory. Its first use loads it into a WebAssembly local. A new
-// value is "dirty" until it is saved there, and the block spills what is dirty when it leaves. A pinned register stays in
-// its local from block to block.
+// value is "dirty" until it is saved there, and the block spills what is dirty when it leaves.
 //
 // A double-precision result stays "raw": its NaNs are the host's, and the negation of `dfnms` is not yet applied. Further
 // double-precision arithmetic takes it as it is, so a chain of multiply-adds is one host instruction each.
 // The invariant: every other use, and every way out of the block, sees the exact value.
 
-import { type Code, f64x2, i32, local, TYPE, v128 } from "../../wasm.ts";
+import { type Code, f64x2, i32, local, v128 } from "../../wasm.ts";
 import { CONTROL_AT, type FloatMode, REGISTERS_AT } from "../state.ts";
 import { canonical, type DoubleTemplate, flushed } from "./double-templates.ts";
+import type { FunctionLocals } from "./locals.ts";
 import { preferred } from "./vectors.ts";
 
 export interface Target {
@@ -31,31 +31,6 @@ export const storeRegister = (register: number, value: Code): Code =>
   v128.store(ORIGIN, registerOffset(register), value);
 export const loadControl = (index: number): Code => i32.load(ORIGIN, CONTROL_AT + 4 * index);
 export const storeControl = (index: number, value: Code): Code => i32.store(ORIGIN, CONTROL_AT + 4 * index, value);
-
-/** The locals of one function. */
-export class FunctionLocals {
-  readonly types: number[] = [];
-  private readonly named = new Map<string | number, number>();
-
-  /** The local for the preferred word of an SPU register. */
-  wordOf(register: number): number {
-    return this.word(`word ${register}`);
-  }
-
-  word(name: string): number {
-    return this.find(name, TYPE.i32);
-  }
-
-  /** A number names an SPU register. */
-  vector(name: string | number): number {
-    return this.find(name, TYPE.v128);
-  }
-
-  private find(name: string | number, type: number): number {
-    if (!this.named.has(name)) this.named.set(name, this.types.push(type));
-    return this.named.get(name) as number;
-  }
-}
 
 /** Knows the values that are neither in a local nor in the register file, since their computation is put off. */
 export interface Deferred {
@@ -97,18 +72,15 @@ export class Registers {
   readonly target: Target;
   private code: Code[] = [];
   private readonly facts = new Map<number, Facts>();
-  private readonly pinned: ReadonlySet<number>;
-  private readonly inLocal: Set<number>;
+  private readonly inLocal = new Set<number>();
   /** The register file does not hold their exact values. */
   private readonly dirty = new Set<number>();
   /** Registers with a raw result, and whether it awaits negation. */
   private readonly raw = new Map<number, boolean>();
 
-  constructor(locals: FunctionLocals, target: Target, pinned: ReadonlySet<number>) {
+  constructor(locals: FunctionLocals, target: Target) {
     this.locals = locals;
     this.target = target;
-    this.pinned = pinned;
-    this.inLocal = new Set(pinned);
   }
 
   emit(code: Code): void {
@@ -186,9 +158,9 @@ export class Registers {
     this.dirty.add(register);
   }
 
-  /** Puts a new value in the register file too, unless it is pinned or raw. */
+  /** Puts a new value in the register file too, unless it is raw. */
   save(register: number): void {
-    if (this.pinned.has(register) || this.raw.has(register) || !this.dirty.delete(register)) return;
+    if (this.raw.has(register) || !this.dirty.delete(register)) return;
     this.emit(storeRegister(register, this.getRaw(register)));
   }
 
@@ -236,22 +208,19 @@ export class Registers {
 
   /** Puts every register where the next block expects it. */
   leave(): void {
-    this.makeExact(this.pinned);
-    for (const register of this.dirty)
-      if (!this.pinned.has(register)) this.emit(storeRegister(register, this.get(register)));
+    for (const register of this.dirty) this.emit(storeRegister(register, this.get(register)));
   }
 
   /** The code that does the same on a side exit, while the block goes on. It reads every value before it writes any. */
   sideExit(): Code {
     const [loads, stores]: Code[][] = [[], []];
     for (const register of this.dirty) {
-      if (this.pinned.has(register) && !this.raw.has(register)) continue;
       const index = this.locals.vector(register);
       const value = this.inLocal.has(register)
         ? local.get(index)
         : (this.deferred?.peek(register) ?? loadRegister(register));
       loads.push(local.set(index, this.exact(register, value)));
-      if (!this.pinned.has(register)) stores.push(storeRegister(register, local.get(index)));
+      stores.push(storeRegister(register, local.get(index)));
     }
     return [loads, stores];
   }

@@ -33,7 +33,10 @@ const tables: () => Uint8Array = once(() => {
   const indexes = eachByte((i) => i);
   words.set(RECIPROCALS, RECIPROCALS_AT / 4);
   words.set(RECIPROCAL_ROOTS, RECIPROCAL_ROOTS_AT / 4);
-  bytes.set([...indexes, ...indexes], ROTATIONS_AT);
+  bytes.set(
+    [...indexes, ...indexes].map((i) => (i + 4) & 15),
+    ROTATIONS_AT,
+  );
   bytes.fill(0x80, SHIFTS_AT, SHIFTS_AT + 80).set(indexes, SHIFTS_AT + 32);
   for (const size of Object.values(INSERTED_SIZES))
     for (const address of indexes) {

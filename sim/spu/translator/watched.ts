@@ -3,12 +3,13 @@
 import { type Code, f64, f64x2, flow, i32, i32x4, local, unlikely, v128 } from "../../wasm.ts";
 import { CONTROL_AT, RUN_END, WATCH_EPOCH } from "../state.ts";
 import { GUARDS_AT, LOADS_AT, NODE_SHIFT, SAFE_LOADS_AT, STOPS_LOADS, STORES_AT } from "../watch.ts";
-import { type FunctionLocals, loadControl, ORIGIN } from "./registers.ts";
+import { BUDGET_LEFT, type FunctionLocals, NODE } from "./locals.ts";
+import { loadControl, ORIGIN } from "./registers.ts";
 
 /** Makes what the records of one run of a block have in common. */
 export function startRecords(locals: FunctionLocals): Code {
-  const cycle = f64.sub(f64.load(ORIGIN, CONTROL_AT + 4 * RUN_END), f64.fromI32S(local.get(locals.word("budget"))));
-  const place = i32.shl(local.get(locals.word("node")), i32.const(NODE_SHIFT));
+  const cycle = f64.sub(f64.load(ORIGIN, CONTROL_AT + 4 * RUN_END), f64.fromI32S(local.get(BUDGET_LEFT)));
+  const place = i32.shl(local.get(NODE), i32.const(NODE_SHIFT));
   const record = i32x4.replace(i32x4.replace(f64x2.splat(cycle), 2, loadControl(WATCH_EPOCH)), 3, place);
   return local.set(locals.vector("record"), record);
 }

@@ -6,8 +6,9 @@
 // The invariant: a word that is known equals the preferred word of its register.
 
 import type { Instruction } from "../../isa/encoding.ts";
-import { type Code, flow, i32, i64 } from "../../wasm.ts";
+import { type Code, flow, i32, unlikely } from "../../wasm.ts";
 import type { Block } from "./block.ts";
+import { preferred } from "./vectors.ts";
 
 /** The operands' preferred words. Each is cheap to use twice. */
 interface Words {
@@ -60,18 +61,13 @@ export const WORD_TEMPLATES: Readonly<Record<string, WordTemplate>> = {
   xshw: ({ a }) => i32.shrS(i32.shl(a, i32.const(16)), i32.const(16)),
 };
 
-/** The preferred word of the quadword at `address`, once that is rotated left by `count` bytes. */
-export function rotatedWord(address: Code, count: Code | { readonly bytes: number }): Code {
-  if (typeof count === "object" && "bytes" in count)
-    return count.bytes % 4 === 0
-      ? i32.load(address, (12 - count.bytes) & 15)
-      : rotatedWord(address, i32.const(count.bytes));
-  // The host's byte order is the reverse, so the word starts at byte `12 - count` of the quadword, and may wrap.
-  const [low, high] = [12, 16].map((first) =>
-    i64.extendU(i32.load(i32.or(address, masked(i32.sub(i32.const(first), count), 12)), 0)),
-  );
-  const bits = i64.extendU(masked(i32.shl(negated(count), i32.const(3)), 24));
-  return i32.wrap(i64.shrU(i64.or(i64.shl(high, i64.const(32)), low), bits));
+/** Where in a quadword, in the host's byte order, the word starts that a rotation by `count` bytes makes the preferred one. */
+export const rotationOffset = (count: Code): Code => masked(i32.sub(i32.const(12), count), 15);
+
+/** That word of the quadword at `address`. If it wraps around the quadword's end, it comes from the `rotated` vector. */
+export function rotatedWord(address: Code, offset: Code, rotated: Code): Code {
+  const wraps = unlikely(i32.gtU(offset, i32.const(12)));
+  return flow.choose("i32", wraps, preferred(rotated), i32.load(i32.add(address, offset), 0));
 }
 
 export const isRotation = ({ spec }: Instruction): boolean => spec.mnemonic === "rotqby" || spec.mnemonic === "rotqbyi";
@@ -97,9 +93,9 @@ export interface Demand {
 
 export const NO_DEMAND: Demand = { inputs: new Set(), computed: new Set(), sources: new Set() };
 
-/** `outputs` are needed wherever the block is left, and `carried` at its end. */
-export function demandOf({ code }: Block, outputs: readonly number[], carried: Iterable<number> = outputs): Demand {
-  const [inputs, rotated] = [new Set(carried), new Set<number>()];
+/** `outputs` are needed after the block. */
+export function demandOf({ code }: Block, outputs: Iterable<number> = []): Demand {
+  const [inputs, rotated] = [new Set(outputs), new Set<number>()];
   const [computed, sources] = [new Set<number>(), new Set<number>()];
   for (let index = code.length - 1; index >= 0; index--) {
     const { instruction } = code[index];
@@ -111,16 +107,15 @@ export function demandOf({ code }: Block, outputs: readonly number[], carried: I
         for (const register of reads) inputs.add(register);
       else if (isRotation(instruction)) rotated.add(ra);
     }
-    if (spec.unit === "branch" && index < code.length - 1) for (const register of outputs) inputs.add(register);
     for (const field of wordFields(instruction)) inputs.add(instruction[field]);
   }
   return { inputs, computed, sources };
 }
 
 /** The same for a block that branches to itself, and so needs its own inputs again. */
-export function demandOfLoop(block: Block, outputs: readonly number[]): Demand {
-  for (const needed = new Set(outputs); ; ) {
-    const demand = demandOf(block, outputs, needed);
+export function demandOfLoop(block: Block): Demand {
+  for (const needed = new Set<number>(); ; ) {
+    const demand = demandOf(block, needed);
     if ([...demand.inputs].every((register) => needed.has(register))) return { ...demand, inputs: needed };
     for (const register of demand.inputs) needed.add(register);
   }
