@@ -104,21 +104,40 @@ export class DmaQueue {
   /** A time before which no command reads or writes a local store. */
   get quietUntil(): number {
     const { commands } = this;
-    const { clock, machine } = this.fabric;
     let time = NEVER;
     for (let i = 0; i < commands.length; i++) {
       const command = commands[i];
       if (command.held || command.stall === "stalled") continue;
       // The next burst of a list reads its elements, and one of them may stall it.
       if (command.piecesLeft > 0) return this.timer.time;
-      // The commands take turns, so each of the others sends all but the last of as many bursts meanwhile.
-      const shared = command.linesLeft - machine.dmaWindow;
-      let lines = command.linesLeft;
-      for (let j = 0; shared > 0 && j < commands.length; j++)
-        if (j !== i && !commands[j].held) lines += Math.min(shared, commands[j].linesLeft);
-      time = Math.min(time, Math.max(command.doneAt, this.timer.time, clock.now + lines * machine.portLineCycles));
+      const arrival = command.linesLeft > 0 ? Math.max(command.doneAt, this.earliestArrival(command)) : command.doneAt;
+      if (arrival < time) time = arrival;
     }
-    return time;
+    return Math.max(time, this.timer.pending ? this.timer.time : 0);
+  }
+
+  /**
+   * A time before which a command that has lines left cannot have them all. The commands take turns, so each of the others
+   * sends all but the last of as many bursts meanwhile. Each line takes the port, and a full burst waits for the one before.
+   */
+  private earliestArrival(command: DmaCommand): number {
+    const { commands } = this;
+    const { clock, machine } = this.fabric;
+    const { dmaWindow } = machine;
+    const turns = Math.ceil(command.linesLeft / dmaWindow);
+    let lines = command.linesLeft;
+    let latencies = turns * (command.route?.latency ?? 0);
+    for (let i = 0; turns > 1 && i < commands.length; i++) {
+      const other = commands[i];
+      if (other === command || other.held) continue;
+      lines += Math.min(command.linesLeft - dmaWindow, other.linesLeft);
+      latencies += Math.min(turns - 1, Math.floor(other.linesLeft / dmaWindow)) * (other.route?.latency ?? 0);
+    }
+    // Rounding may differ from the window's own sums, by less than a cycle.
+    return Math.max(
+      clock.now + lines * machine.portLineCycles,
+      Math.max(clock.now, this.window.opensAt) + latencies - 1,
+    );
   }
 
   enqueue(request: DmaRequest): DmaCommand {

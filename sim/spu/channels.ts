@@ -17,9 +17,11 @@ export interface Channel {
   readonly write?: (value: number) => void;
   /** What a wait is charged to, and what it is for. */
   readonly wait?: { readonly cause: Cause; readonly describe: () => string };
-  /** Nothing outside the SPU affects it or sees it, so an access need not wait for the rest of the machine. */
-  readonly private?: boolean;
+  /** Whether nothing outside the SPU affects it or sees it, so that an access need not wait for the rest of the machine. */
+  readonly isPrivate?: () => boolean;
 }
+
+const always = (): boolean => true;
 
 /** What the channels need of their SPE. */
 export interface ChannelOwner {
@@ -67,8 +69,7 @@ export class Channels {
     this.state = state;
     this.dma = dma;
     this.events = events;
-    const latched: Channel = { write: () => {}, private: true };
-    const isUpdatePending = (): boolean => this.tagUpdate !== undefined;
+    const latched: Channel = { write: () => {}, isPrivate: always };
     const rows: Partial<Record<keyof typeof CHANNEL, Channel>> = {
       SPU_RdEventStat: {
         count: () => Number(state.eventPending),
@@ -77,17 +78,17 @@ export class Channels {
       },
       SPU_WrEventMask: { write: (mask) => events.setMask(mask) },
       SPU_WrEventAck: { write: (mask) => events.acknowledge(mask) },
-      SPU_RdEventMask: { read: () => events.mask, private: true },
+      SPU_RdEventMask: { read: () => events.mask, isPrivate: always },
       SPU_WrDec: { write: (value) => events.writeDecrementer(value) },
-      SPU_RdDec: { read: () => events.readDecrementer(), private: true },
-      SPU_RdMachStat: { read: () => Number(state.interruptsEnabled), private: true },
+      SPU_RdDec: { read: () => events.readDecrementer(), isPrivate: always },
+      SPU_RdMachStat: { read: () => Number(state.interruptsEnabled), isPrivate: always },
       SPU_WrSRR0: {
         write: (address) => {
           state.srr0 = address & WORD_MASK;
         },
-        private: true,
+        isPrivate: always,
       },
-      SPU_RdSRR0: { read: () => state.srr0, private: true },
+      SPU_RdSRR0: { read: () => state.srr0, isPrivate: always },
       SPU_Set_Bkmk_Tag: latched,
       SPU_PM_Start_Ev: latched,
       SPU_PM_Stop_Ev: latched,
@@ -108,16 +109,14 @@ export class Channels {
         write: (value) => owner.issueDma(this.takeRequest(value)),
         wait: { cause: "dmaWait", describe: () => "room in its DMA queue" },
       },
-      MFC_RdTagMask: { read: () => this.tagMask, private: true },
+      MFC_RdTagMask: { read: () => this.tagMask, isPrivate: always },
       MFC_WrTagMask: {
         write: (value) => {
           this.tagMask = value;
           this.updateTagStatus();
         },
         // An update that is pending goes by the new mask.
-        get private(): boolean {
-          return !isUpdatePending();
-        },
+        isPrivate: () => this.tagUpdate === undefined,
       },
       MFC_WrTagUpdate: { write: (mode) => this.requestTagStatus(mode) },
       MFC_RdTagStat: {
@@ -145,7 +144,9 @@ export class Channels {
       SPU_WrOutIntrMbox: this.outboundChannel(this.outboundInterrupt, "outbound interrupt mailbox"),
     };
     const table: (Channel | undefined)[] = new Array(128).fill(undefined);
-    for (const [name, row] of Object.entries(rows)) table[CHANNEL[name as keyof typeof CHANNEL]] = row;
+    // V8 reads the rows much faster if they all have the same fields.
+    for (const [name, { count, read, write, wait, isPrivate }] of Object.entries(rows))
+      table[CHANNEL[name as keyof typeof CHANNEL]] = { count, read, write, wait, isPrivate };
     this.table = table;
   }
 

@@ -354,7 +354,7 @@ export class Spe implements DmaOwner, ChannelOwner {
   /** Whether an instruction can take effect while the SPU is ahead of the clock. */
   private isPrivate(instruction: Instruction): boolean {
     const { spec, imm } = instruction;
-    if (spec.unit === "channel") return this.channels.table[imm]?.private === true;
+    if (spec.unit === "channel") return this.channels.table[imm]?.isPrivate?.() ?? false;
     return spec.unit === "halt" && !haltHolds(this.state, instruction);
   }
 
@@ -385,13 +385,13 @@ export class Spe implements DmaOwner, ChannelOwner {
     const count = channel ? (channel.count?.() ?? 1) : 0;
     let value = count;
     if (access !== "count") {
-      if (!channel?.[access]) throw invalidChannel(this, instruction);
+      if (!channel || !(access === "read" ? channel.read : channel.write)) throw invalidChannel(this, instruction);
       if (count === 0) return this.block(channel);
       this.endWait();
       value = channel.read ? channel.read() : state.preferred(rt);
       channel.write?.(value);
       if (imm === CHANNEL.SPU_WrOutIntrMbox) this.onInterruptMail();
-      if (!channel.private) this.chip.changed();
+      if (!channel.isPrivate?.()) this.chip.changed();
     }
     if (access !== "write") state.setScalar(rt, value);
     for (const observer of this.chip.observers) observer.channel?.(this, access, imm, value >>> 0);

@@ -54,6 +54,8 @@ export class ChainWriter implements Writer, Deferred {
   private readonly places = new Map<number, Place>();
   /** For a register that loads are relative to, the place of its own address. */
   private readonly origins = new Map<number, Place>();
+  /** In a loop with no other way out, the registers that pass to the next iteration. The rest are spilled after it. */
+  private passed: ReadonlySet<number> | undefined = undefined;
   private bases = 0;
   private slots = 0;
 
@@ -68,7 +70,9 @@ export class ChainWriter implements Writer, Deferred {
 
   enterLoop(): void {
     const { plain, registers } = this;
-    for (const [register, template] of plain.rawInputs(inputsOf(plain.block))) {
+    const inputs = inputsOf(plain.block);
+    if (this.storesNothing && plain.block.sideExits.length === 0) this.passed = inputs;
+    for (const [register, template] of plain.rawInputs(inputs)) {
       if (!template.fused) continue;
       this.carried.add(register);
       if (template.fused.negates) {
@@ -93,7 +97,8 @@ export class ChainWriter implements Writer, Deferred {
     for (const register of registers.dirtyRegisters)
       if (places.get(register)?.inRegisterFile) registers.getRaw(register);
     for (const register of registers.dirtyRegisters)
-      if (registers.isInLocal(register) || places.has(register)) this.spill(register);
+      if (registers.isInLocal(register) || (places.has(register) && (this.passed?.has(register) ?? true)))
+        this.spill(register);
   }
 
   fetch(register: number): Code | undefined {
