@@ -4,9 +4,9 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import Module from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { lazy } from "../lapack/lazy.ts";
 import { InputError } from "../sim/errors.ts";
 import { displayPath, packagePath, pathInside } from "../sim/host.ts";
+import { once } from "../sim/once.ts";
 import { isSpuProgramPath } from "../sim/toolchain/load.ts";
 import { explainError } from "./errors.ts";
 
@@ -21,7 +21,7 @@ function prebuilt(path: string): string | undefined {
 }
 
 /** Installs the hooks. Node evaluates a URL only once, so this also counts how often each has been imported. */
-const startLoader: () => Promise<Map<string, number>> = lazy(async () => {
+const startLoader: () => Promise<Map<string, number>> = once(async () => {
   // Newer Nodes have hooks that need no thread, and warn about the older kind.
   const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
   if (registerHooks) registerHooks(await import("./loader.ts"));

@@ -4,6 +4,7 @@ import { statSync } from "node:fs";
 import { createRequire, type LoadHook, type ResolveHook } from "node:module";
 import { compileFunction } from "node:vm";
 import { absolutePath, digest, loadTypeScript, readText } from "../sim/host.ts";
+import { once } from "../sim/once.ts";
 import { cachedBytes } from "../sim/toolchain/cache.ts";
 import { MAX_MODULE_BYTES, transpile } from "./transpile.ts";
 
@@ -20,15 +21,19 @@ export const resolve: ResolveHook = (specifier, context, next) => {
   return next(file + new URL(context.parentURL).search, context);
 };
 
-/** It is cached by content, so that a program that has not changed does not load TypeScript. */
-function javaScriptOf(path: string): Uint8Array {
-  const text = readText(path, MAX_MODULE_BYTES);
-  const tools = ["./loader.js", "./transpile.js", "typescript"].map((name) => {
+/** Changes when the code that transpiles does. */
+const tools: () => unknown[] = once(() =>
+  ["./loader.js", "./transpile.js", "typescript"].map((name) => {
     const file = createRequire(import.meta.url).resolve(name);
     const { size, mtimeMs } = statSync(file);
     return [file, size, mtimeMs];
-  });
-  return cachedBytes(digest(JSON.stringify(["PPE module", tools, path, text])), () => {
+  }),
+);
+
+/** It is cached by content, so that a program that has not changed does not load TypeScript. */
+function javaScriptOf(path: string): Uint8Array {
+  const text = readText(path, MAX_MODULE_BYTES);
+  return cachedBytes(digest(JSON.stringify(["PPE module", tools(), path, text])), () => {
     const options = { module: loadTypeScript().ModuleKind.ESNext, inlineSourceMap: true };
     return new TextEncoder().encode(transpile(path, text, options).outputText);
   });

@@ -9,7 +9,7 @@ import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
-import { gzipSync } from "node:zlib";
+import type Zlib from "node:zlib";
 import type TypeScript from "typescript";
 import { InputError } from "./errors.ts";
 import { formatBytes } from "./format.ts";
@@ -124,7 +124,9 @@ export function writeOutput(stream: "stdout" | "stderr", data: string | Uint8Arr
   process[stream].write(data);
 }
 
+/** Few runs need zlib, so it is loaded only now. */
 export function gzip(text: string): Uint8Array {
+  const { gzipSync }: typeof Zlib = createRequire(import.meta.url)("node:zlib");
   return gzipSync(text, { level: 3 });
 }
 

@@ -3,7 +3,7 @@
 import { InputError, OutOfMemoryError } from "../../sim/errors.ts";
 import { alignUp } from "../../sim/format.ts";
 import { readBytes } from "../../sim/host.ts";
-import { lazy } from "../lazy.ts";
+import { once } from "../../sim/once.ts";
 import { COST } from "./costs.ts";
 import { ARENA, MAX_BYTES, METER, MODULE_PATH, PAGE, STACK } from "./layout.ts";
 
@@ -18,7 +18,7 @@ export interface Host {
 
 const TABLE_SIZE = 19;
 
-const compiled = lazy(() => new WebAssembly.Module(readBytes(MODULE_PATH, MAX_BYTES) as Uint8Array<ArrayBuffer>));
+const compiled = once(() => new WebAssembly.Module(readBytes(MODULE_PATH, MAX_BYTES) as Uint8Array<ArrayBuffer>));
 
 export class MeteredModule {
   /** Views of the whole memory. They stay valid while a routine runs: it grows only between calls. */

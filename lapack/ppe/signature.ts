@@ -1,6 +1,6 @@
 // The signature of each routine, as read from the table. It drives calls, their checks, the declarations and lapack.h.
 
-import { lazy } from "../lazy.ts";
+import { once } from "../../sim/once.ts";
 import { type Formula, parseFormula, type Variable } from "./formula.ts";
 import { TABLE } from "./table/index.ts";
 import type { Properties, Row } from "./table/row.ts";
@@ -115,7 +115,7 @@ const ROUTINES: ReadonlyMap<string, { readonly row: Row; signature(): Signature 
     files
       .flat()
       .flatMap((row) =>
-        row.names.split(" ").map((name) => [name, { row, signature: lazy(() => parse(name, group, row)) }] as const),
+        row.names.split(" ").map((name) => [name, { row, signature: once(() => parse(name, group, row)) }] as const),
       ),
   ),
 );

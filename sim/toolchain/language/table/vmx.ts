@@ -46,7 +46,7 @@ function mixed(name: string, lanes: string, result: string, expression: string):
   ];
 }
 
-const SIMPLE: Overload[][] = [
+const simple = (): Overload[][] => [
   mixed("add", INTEGERS, "V", "($U)a + ($U)b"),
   mixed("sub", INTEGERS, "V", "($U)a - ($U)b"),
   ...["add", "sub"].map((name) => vmx(name, "f32", "V V -> V", `spu_${name}(a, b)`)),
@@ -69,7 +69,7 @@ const SIMPLE: Overload[][] = [
 const saturated = (result: string, test: string): string =>
   `spu_sel(${result}, (a >> $TOP) ^ spu_splats(($S)$MAX), ($U)((${test}) >> $TOP))`;
 
-const SATURATING: Overload[][] = [
+const saturating = (): Overload[][] => [
   vmx("adds", UNSIGNED, "V V -> V", "a + vec_min(b, ~a)"),
   vmx("subs", UNSIGNED, "V V -> V", "a - vec_min(a, b)"),
   mixed("adds", SIGNED, "V", saturated("vec_add(a, b)", "~(a ^ b) & (a ^ vec_add(a, b))")),
@@ -77,7 +77,7 @@ const SATURATING: Overload[][] = [
   vmx("abss", SIGNED, "V -> V", "vec_max(a, vec_subs(($V){0}, a))"),
 ];
 
-const FLOATS: Overload[][] = [
+const floats = (): Overload[][] => [
   ...Object.entries({
     abs: "_fabsf4(a)",
     ceil: "_ceilf4(a)",
@@ -96,7 +96,7 @@ const FLOATS: Overload[][] = [
   vmx("ctu", "f32", "V i32 -> U", "spu_convtu(a, b)"),
 ];
 
-const SHIFTS: Overload[][] = [
+const shifts = (): Overload[][] => [
   vmx("sl", INTEGERS, "V U -> V", "($U)a << (b & $TOP)"),
   vmx("sr", INTEGERS, "V U -> V", "($U)a >> (b & $TOP)"),
   vmx("sra", INTEGERS, "V U -> V", "($I)a >> ($I)(b & $TOP)"),
@@ -113,7 +113,7 @@ const within = (name: string, low: string, high: string): string =>
 const packed = (low: string, high: string): string => `vec_pack(${within("a", low, high)}, ${within("b", low, high)})`;
 const pixels = (name: string): string => `(${name} >> 9 & 0xfc00) | (${name} >> 6 & 0x3e0) | (${name} >> 3 & 0x1f)`;
 
-const PERMUTATIONS: Overload[][] = [
+const permutations = (): Overload[][] => [
   vmx("perm", ALL, "V V vu8 -> V", "spu_shuffle(a, b, c & 31)"),
   vmx("mergeh", ALL, "V V -> V", "__builtin_shufflevector(a, b, $MERGE_HIGH)"),
   vmx("mergel", ALL, "V V -> V", "__builtin_shufflevector(a, b, $MERGE_LOW)"),
@@ -143,7 +143,7 @@ const products = (count: number): string =>
 const highProducts = (rounding: number): string =>
   `__extension__({ $W even = ((spu_mule(a, b) + ${rounding}) >> 15) + (($W)c >> 16), odd = ((spu_mulo(a, b) + ${rounding}) >> 15) + spu_extend(c); vec_packs(vec_mergeh(even, odd), vec_mergel(even, odd)); })`;
 
-const PRODUCTS: Overload[][] = [
+const multiplications = (): Overload[][] => [
   vmx("mule", "i16 u16", "V V -> W", "spu_mule(a, b)"),
   vmx("mulo", "i16 u16", "V V -> W", "spu_mulo(a, b)"),
   vmx("mule", "i8 u8", "V V -> W", "(($W)a >> 8) * (($W)b >> 8)"),
@@ -180,7 +180,7 @@ const TESTS: Readonly<Record<string, string>> = {
 };
 const NEGATIONS: Readonly<Record<string, string>> = { ngt: "le", nge: "lt", nlt: "ge", nle: "gt" };
 
-const PREDICATES: Overload[][] = [
+const predicates = (): Overload[][] => [
   ...Object.entries({ all: "== 0xffff", any: "!= 0" }).flatMap(([kind, outcome]) => [
     ...Object.entries(TESTS).map(([name, test]) =>
       mixed(`${kind}_${name}`, ALL, "i32", `spu_gather((vec_uchar16)${test})[0] ${outcome}`),
@@ -195,13 +195,9 @@ const PREDICATES: Overload[][] = [
   vmx("any_out", "f32", "V V -> i32", "!vec_all_in(a, b)"),
 ];
 
-/** Each comes after those that it uses. */
-export const VMX_INTRINSICS: readonly Overload[] = [
-  SIMPLE,
-  SATURATING,
-  FLOATS,
-  SHIFTS,
-  PERMUTATIONS,
-  PRODUCTS,
-  PREDICATES,
-].flat(2);
+/** Each comes after those that it uses. They take a while to make, and most runs need none. */
+export function vmxIntrinsics(): Overload[] {
+  return [simple, saturating, floats, shifts, permutations, multiplications, predicates].flatMap((group) =>
+    group().flat(),
+  );
+}
