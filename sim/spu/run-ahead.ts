@@ -15,6 +15,7 @@ export const LONGEST_RUN_AHEAD: number = 1 << 20;
 
 interface Runner {
   readonly sealed: boolean;
+  readonly quietUntil: number;
   readonly dma: DmaQueue;
   readonly channels: Channels;
 }
@@ -37,10 +38,12 @@ export interface Neighbourhood<Spe> {
 export function runLimit<Spe extends Runner>(spe: Spe, chip: Neighbourhood<Spe>): number {
   const { clock, machine, spes } = chip;
   let limit = Math.min(clock.now + chip.longestRunAhead, clock.limit, spe.dma.quietUntil);
-  if (!spe.sealed) limit = Math.min(limit, chip.ppeQuietUntil(spe));
-  if (chip.localStoresShared) {
-    limit = Math.min(limit, clock.next + machine.localStoreLatency);
-    for (let i = 0; i < spes.length; i++) if (spes[i]?.dma.reachesSpes) limit = Math.min(limit, spes[i].dma.quietUntil);
+  if (!spe.sealed || chip.localStoresShared) limit = Math.min(limit, chip.ppeQuietUntil(spe));
+  for (let i = 0; chip.localStoresShared && i < spes.length; i++) {
+    const other = spes[i];
+    if (!other || other === spe) continue;
+    limit = Math.min(limit, other.quietUntil + machine.localStoreLatency);
+    if (other.dma.reachesSpes) limit = Math.min(limit, other.dma.quietUntil);
   }
   // Any timer can raise an event, but another SPU can do so only through a command of its MFC.
   if (spe.channels.events.mask !== 0) {

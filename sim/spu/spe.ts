@@ -88,6 +88,8 @@ export class Spe implements DmaOwner, ChannelOwner {
   /** An instruction that has issued and has yet to take effect. */
   private pending: Executable | undefined;
   private wait: Wait | undefined;
+  /** How far programs had run ahead of the clock when they were ended from outside. */
+  private overrun = 0;
 
   constructor(chip: Chip, id: number, program: SpuProgram) {
     this.chip = chip;
@@ -160,6 +162,7 @@ export class Spe implements DmaOwner, ChannelOwner {
   finish(): void {
     if (!this.running) return;
     this.chargeWait();
+    this.overrun = this.cyclesAhead;
     this.running = false;
     this.wait = this.pending = undefined;
     this.stopSignal = undefined;
@@ -187,7 +190,7 @@ export class Spe implements DmaOwner, ChannelOwner {
 
   /** How far the SPU has run ahead of the clock. */
   get cyclesAhead(): number {
-    return this.running ? Math.max(0, this.state.time - this.chip.clock.now) : 0;
+    return this.overrun + (this.running ? Math.max(0, this.state.time - this.chip.clock.now) : 0);
   }
 
   /** A time before which the SPU does nothing that others can see. */

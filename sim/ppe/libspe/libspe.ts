@@ -20,6 +20,9 @@ import { WINDOW_BYTES, Window } from "./window.ts";
 /** The public part of a `struct spe_context` is five words. */
 const HANDLE_BYTES = 48;
 
+/** The functions by which a program can reach into an SPE that runs, or stop one and go on with it. */
+const REACHES_IN = /^(spe_[lp]s_area_get|spe_mfcio_|spe_callback_handler_register|pthread_cancel)/;
+
 export interface Gang {
   /** The contexts that must be neighbours, in chains. */
   readonly chains: Context[][];
@@ -47,12 +50,17 @@ export class Libspe {
   private readonly contexts = new Map<number, Context>();
   private readonly queue: Context[] = [];
   private readonly images = new Map<number, { readonly bytes: Uint8Array; readonly program: SpuProgram }>();
+  private readonly sealed: boolean;
   private created = 0;
 
-  constructor(linux: Linux) {
+  /** `functions` are the names of all that the program can call. */
+  constructor(linux: Linux, functions: readonly string[]) {
     this.linux = linux;
     this.chip = linux.cell.host.chip;
     this.spuFunctions = memoryForSpus(linux);
+    // The debugger and the checker reach in too.
+    const isWatched = this.chip.observers.some(({ instruction }) => instruction);
+    this.sealed = !isWatched && !functions.some((name) => REACHES_IN.test(name));
   }
 
   get all(): Context[] {
@@ -98,7 +106,7 @@ export class Libspe {
     const { cell } = this.linux;
     if (context.spe || (this.queue.length > 0 && this.queue[0] !== context)) return;
     if (evict && cell.freeSpes === 0) this.evictOne();
-    if (cell.freeSpes > 0) context.enter(cell.createContext());
+    if (cell.freeSpes > 0) context.enter(cell.createContext({ sealed: this.sealed }));
   }
 
   /** Those that have run give way first. */

@@ -85,9 +85,9 @@ export function runPpeProgram(
     );
   const process = createProcess(program, host, functions, observers);
   const linux: Linux = new Linux(cell, process, libcFor(cell, options), observers);
-  const libspe: Libspe = new Libspe(linux);
-  const runsContexts = program.functions.some(({ name }) => name === "spe_context_run");
-  linux.onExit = () => cell.abandoned.push(...abandonedRuns(libspe, runsContexts));
+  const names = program.functions.map(({ name }) => name);
+  const libspe: Libspe = new Libspe(linux, names);
+  linux.onExit = () => cell.abandoned.push(...abandonedRuns(libspe, names.includes("spe_context_run")));
   const main = process.symbol("main");
   if (main === undefined) throw new InputError(`${args[0]} has no function "main".`);
   const variables = options.environment ?? (options.sandbox === undefined ? environmentVariables() : {});

@@ -170,6 +170,7 @@ export class BlockWriter implements Writer {
     }
     for (const [register, template] of this.rawInputs(carried)) {
       registers.makeRaw(register, template);
+      registers.factsOf(register).isCarried = true;
       carried.delete(register);
     }
     this.exactInputs = carried;

@@ -79,6 +79,7 @@ export class ChainWriter implements Writer, Deferred {
         registers.makeRaw(register, template);
         this.spill(register);
       } else registers.setElsewhere(register, template);
+      registers.factsOf(register).isCarried = true;
     }
   }
 

@@ -89,7 +89,10 @@ class RegionWriter {
     const writer: Writer = chained ? new ChainWriter(plain, registers) : plain;
     const guards = plain.guards().map((changed) => flow.if(unlikely(changed), this.exit(index, GUARD_FAILED, 1)));
     const opening = [registers.take(), guards];
-    if (loops) writer.enterLoop();
+    if (loops) {
+      registers.setLooped(false);
+      writer.enterLoop();
+    }
     const entry = [opening, registers.take()];
 
     if (this.target.watched) registers.emit(startRecords(this.locals));
@@ -112,6 +115,7 @@ class RegionWriter {
     }
     writer.write(block.last, block.lastPc);
     writer.endIteration();
+    if (loops) registers.setLooped(true);
     const stops = instruction.writes === 1 ? [i32.ltS(registers.getWord(1), loadControl(STACK_LOW))] : [];
     const body = registers.take();
     registers.leave();

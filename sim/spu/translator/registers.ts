@@ -7,7 +7,7 @@
 // double-precision arithmetic takes it as it is, so a chain of multiply-adds is one host instruction each.
 // The invariant: every other use, and every way out of the block, sees the exact value.
 
-import { type Code, f64x2, i32, local, v128 } from "../../wasm.ts";
+import { type Code, f64x2, flow, i32, local, v128 } from "../../wasm.ts";
 import { CONTROL_AT, type FloatMode, REGISTERS_AT } from "../state.ts";
 import { canonical, type DoubleTemplate, flushed } from "./double-templates.ts";
 import type { FunctionLocals } from "./locals.ts";
@@ -61,6 +61,8 @@ export interface Facts {
   loadedFrom?: Code;
   /** It is a pattern that inserts a scalar of this size. */
   inserts?: number;
+  /** It is raw from the last iteration of a loop. In the first iteration it is no result, and its NaNs must stay. */
+  isCarried?: boolean;
   /** It is a result of single-precision arithmetic. */
   isResult?: boolean;
   range?: Range;
@@ -187,6 +189,11 @@ export class Registers {
     else this.raw.delete(register);
   }
 
+  /** Before a loop, and at the end of each iteration. */
+  setLooped(hasLooped: boolean): void {
+    this.emit(local.set(this.locals.word("looped"), i32.const(Number(hasLooped))));
+  }
+
   /** Notes that an earlier iteration of a loop may have changed the register's local. */
   markDirty(register: number): void {
     this.dirty.add(register);
@@ -235,6 +242,11 @@ export class Registers {
 
   private exact(register: number, value: Code): Code {
     const negated = this.raw.get(register);
-    return negated === undefined ? value : canonical(negated ? f64x2.neg(value) : value, this.target.fusedMultiplyAdd);
+    if (negated === undefined) return value;
+    const signed = negated ? f64x2.neg(value) : value;
+    const result = canonical(signed, this.target.fusedMultiplyAdd);
+    return this.factsOf(register).isCarried
+      ? flow.select(result, signed, local.get(this.locals.word("looped")))
+      : result;
   }
 }

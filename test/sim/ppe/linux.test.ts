@@ -34,6 +34,22 @@ test("a run with threads repeats to the cycle", async () => {
 });
 
 test.each([
+  ["that cannot reach into an SPE seals its contexts", "", true],
+  ["that can does not", "spe_ls_area_get(context);", false],
+])("a program %s, and takes the same cycles as in lock step", async (_, reach, sealed) => {
+  const source = `extern spe_program_handle_t worker;
+    int main(void) {
+      unsigned entry = SPE_DEFAULT_ENTRY;
+      spe_context_ptr_t context = spe_context_create(0, 0);
+      spe_program_load(context, &worker); ${reach}
+      return spe_context_run(context, &entry, 0, (void *)'g', aligned_alloc(16, 16), 0);
+    }`;
+  const [ahead, lockStep] = [await runLinux(source), await runLinux(source, { machine: { longestRunAhead: 1 } })];
+  expect([ahead.status, ahead.cell.spes[0].sealed]).toEqual([0, sealed]);
+  expect(ahead.cell.report()).toEqual(lockStep.cell.report());
+});
+
+test.each([
   [
     "a double free",
     "void f(char *p) { free(p);\nfree(p); }\nint main() { f(malloc(9)); }",

@@ -68,6 +68,15 @@ function randomProgram(random: Random) {
           `${run(5)}\n${random.pick(["brsl $0,function", "ila $9,function; bisl $0,$9", "ila $0,function; bisl $0,$0"])}`,
         () =>
           `ila $7,l${i}; hbr b${i},$${random.pick([7, 8])}\n${run(12)}\nb${i}: ${random.pick(["biz", "binz", "bihz", "bihnz"])} $${tested},$7\n${run(4)}\nl${i}:`,
+        // A loop with several ways out, some of them hinted from a register that is right only now and then.
+        () => {
+          const exit = (k) =>
+            `${run(6)}\n${random.pick([`andi $9,$${tested},3`, `ceqi $9,$7,${k + 1}`, `cgt $9,$${tested},$${tested ^ 1}`])}
+            b${i}_${k}: ${random.pick(["brnz", "brhnz", "brz"])} $9,${random.pick(["l", "again"])}${i}`;
+          return `il $7,9; ila $4,l${i}; andi $9,$6,4; a $4,$4,$9; ${random.pick([`hbr b${i}_0,$4`, `hbrr b${i}_0,l${i}`, ""])}
+            top${i}: ${Array.from({ length: random.int(1, 8) }, (_, k) => exit(k)).join("\n")}\n${run(6)}
+            again${i}: ai $7,$7,-1; brnz $7,top${i}\nl${i}:`;
+        },
       ])(),
     );
     lines.push(`stqd $${tested},0($5); ai $5,$5,16`);

@@ -20,6 +20,17 @@ const SCENES = {
     ],
     ({ start }) => start(),
   ],
+  "SPUs watch the last of several transfers arrive": [
+    (delay) =>
+      [1, 2, 3].map((spe) => {
+        const random = seeded(4 * delay + spe);
+        const size = () => 16 * random.pick([random.int(1, 1024), 128 * random.int(1, 8)]);
+        const other = () => dma(random.pick(["get", "put"]), 0x8000, 0x10000 + 16 * random.int(0, 9), size());
+        const others = () => Array.from({ length: random.int(0, 3) }, other).join("\n");
+        return `${others()}\n${dma("get", 0x1000, 0, Math.min(size(), 4096))}\n${others()}\n${COUNT_UNTIL_FLAG}`;
+      }),
+    ({ start }) => start(),
+  ],
   "an SPU watches a list that stalls": [
     (delay) => [
       `br 3f; .align 4; list: .long 0x80000800,0x10000,${16 * delay},0x10000
@@ -98,6 +109,32 @@ test.each(Object.entries(SCENES))("%s", (_, scene) => {
   }
 });
 
+test.each(["cell", "qs22"])("no transfer completes before the time that its queue has promised, on %s", (machine) => {
+  for (let seed = 0; seed < 40; seed++) {
+    const random = seeded(seed);
+    const command = () => {
+      const [name, size] = [random.pick(["get", "put", "getf"]), 16 * random.int(1, 1024)];
+      return dma(name, 0x8000, 0x4000 * random.int(0, 30), size, { tag: random.int(0, 2) }) + spin(random.int(1, 300));
+    };
+    const sources = Array.from({ length: random.int(1, 3) }, () => Array.from({ length: 12 }, command).join("\n"));
+    const promised = [0, 0, 0];
+    let completed = 0;
+    const observer = {
+      dmaIssued: ({ id }) => promised.splice(id, 1, 0),
+      dmaCompleted({ id }) {
+        expect(promised.splice(id, 1, 0)[0], `seed ${seed}`).toBeLessThanOrEqual(cell.cycles);
+        completed++;
+      },
+    };
+    const { cell, start } = rig(sources, { machine, observers: [observer] });
+    start();
+    while (completed < 12 * sources.length) {
+      for (const { id, dma } of cell.spes) promised[id] = Math.max(promised[id], dma.quietUntil);
+      cell.ppe.compute(50);
+    }
+  }
+});
+
 test("a sealed context takes the same cycles, and keeps the PPE out only while it runs", () => {
   const [sources] = SCENES["SPEs that run the same code compete for memory"];
   const [open, sealed] = [false, true].map((sealed) => {
@@ -128,6 +165,15 @@ describe("an SPE's cycles end with the clock's", () => {
     cell.ppe.compute(100);
     const [{ cycles, breakdown }] = cell.report().spes;
     expect([cycles, Object.values(breakdown).reduce((sum, part) => sum + part)]).toEqual([100, 100]);
+  });
+
+  test("when its thread ends while it is far ahead", () => {
+    const { cell, context, start } = rig(["1: br 1b"], {}, { sealed: true });
+    start();
+    cell.ppe.compute(100);
+    context.spe.finish();
+    cell.ppe.compute(100);
+    expect(cell.report().spes[0].cycles).toBe(100);
   });
 
   test("when another SPE faults", () => {
