@@ -15,7 +15,7 @@ import { INTEGER_TEMPLATES, insertion } from "./integer-templates.ts";
 import { CODE_MAP_AT } from "./layout.ts";
 import type { FunctionLocals } from "./locals.ts";
 import { differsFrom, type Patterns, shuffleBy } from "./patterns.ts";
-import { RangeTests } from "./ranges.ts";
+import { isMove, RangeTests } from "./ranges.ts";
 import {
   loadControl,
   loadRegister,
@@ -152,7 +152,7 @@ export class BlockWriter implements Writer {
   enterLoop(): void {
     const { registers, block, target } = this;
     for (const register of this.demand.inputs) registers.setWord(register, registers.getWord(register));
-    if (!target.hostSingles) this.ranges.testInvariants();
+    if (!target.hostSingles) this.ranges.enterLoop();
     const inputs = inputsOf(block);
     if (inputs.size <= MAX_HELD) for (const register of inputs) registers.getRaw(register);
     if (target.watched) return;
@@ -176,7 +176,12 @@ export class BlockWriter implements Writer {
     this.exactInputs = carried;
   }
 
+  startIteration(): void {
+    this.ranges.startIteration();
+  }
+
   endIteration(): void {
+    this.ranges.endIteration();
     this.registers.makeExact(this.exactInputs);
   }
 
@@ -303,7 +308,11 @@ export class BlockWriter implements Writer {
     } else if (isArithmetic(instruction) && !this.target.hostSingles) {
       const tested = this.ranges.before((pc - this.block.start) / 4);
       registers.set(rt, exactArithmetic(this.operandsOf(instruction), tested, this.target));
-      Object.assign(registers.factsOf(rt), { range: tested?.result(registers.get(rt)), isResult: true });
+      Object.assign(registers.factsOf(rt), { range: tested?.result, isResult: true });
+    } else if (isMove(instruction)) {
+      const { isResult, range, flushed } = registers.factsOf(ra);
+      registers.set(rt, registers.get(ra));
+      Object.assign(registers.factsOf(rt), { isResult, range: flushed ? undefined : range });
     } else if (template) {
       registers.set(rt, template(this.operandsOf(instruction)));
       registers.factsOf(rt).inserts = INSERTED_SIZES[/^c([bhwd])[dx]$/.exec(spec.mnemonic)?.[1] ?? ""];

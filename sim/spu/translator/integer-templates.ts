@@ -109,7 +109,6 @@ const ARITHMETIC: Templates = {
   ...logic("and", v128.and),
   ...logic("or", v128.or),
   ...logic("xor", v128.xor),
-  ori: ({ a, imm }) => (imm === 0 ? a : v128.or(a, spread(4, imm))),
   andc: ({ a, b }) => v128.andNot(a, b),
   orc: ({ a, b }) => v128.or(a, v128.not(b)),
   nand: ({ a, b }) => v128.not(v128.and(a, b)),

@@ -95,6 +95,7 @@ class RegionWriter {
     }
     const entry = [opening, registers.take()];
 
+    plain.startIteration();
     if (this.target.watched) registers.emit(startRecords(this.locals));
     for (let i = 0; i < block.code.length - 1; i++) {
       const side = block.sideExitAt(i);

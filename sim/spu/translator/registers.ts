@@ -44,8 +44,6 @@ export interface Deferred {
 
 /** What is known of a vector of singles, beyond that it is an ordinary addend (see ranges.ts). */
 export interface Range {
-  /** The vector, with its subnormals as zero. */
-  readonly value: Code;
   readonly isFactor: boolean;
   /** No magnitude is above this. */
   readonly bound: number;
@@ -66,6 +64,8 @@ export interface Facts {
   /** It is a result of single-precision arithmetic. */
   isResult?: boolean;
   range?: Range;
+  /** Its singles, with subnormals and -0 as zero. Without this, one that has a range has none of those. */
+  flushed?: Code;
 }
 
 export class Registers {
@@ -146,6 +146,11 @@ export class Registers {
       this.emit(local.set(index, this.deferred?.fetch(register) ?? loadRegister(register)));
     this.inLocal.add(register);
     return local.get(index);
+  }
+
+  /** The same as `get`, but it loads no local, so it may stand in an `if`. No value may be deferred. */
+  peek(register: number): Code {
+    return this.inLocal.has(register) ? this.get(register) : loadRegister(register);
   }
 
   /** A register as an operand of double-precision arithmetic. */
