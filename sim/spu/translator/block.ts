@@ -83,6 +83,11 @@ export class Block {
     return this.last.branch !== undefined && (this.target < 0 || this.last.instruction.writes >= 0);
   }
 
+  /** Whether it ends with a branch to the link register. */
+  get returns(): boolean {
+    return this.last.branch !== undefined && this.target < 0 && this.last.instruction.ra === 0;
+  }
+
   /** Whether the local store still holds these instructions. */
   matches(state: SpuState): boolean {
     const { code, start } = this;

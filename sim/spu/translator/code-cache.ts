@@ -47,7 +47,9 @@ const MAX_REGION_BLOCKS = 64;
 const MAX_REGION_INSTRUCTIONS = 1500;
 /** How much that already has a translation is translated again, so that a loop around it need not leave its region. */
 const MAX_COPIED_INSTRUCTIONS = 320;
-const MAX_TARGETS = 8;
+const MAX_TARGETS = 64;
+/** A region takes in no more of a function's callers than this. */
+const MAX_CALLERS = 8;
 /** Versions kept of the code at one address. */
 const MAX_VERSIONS = 8;
 
@@ -165,7 +167,8 @@ export class CodeCache {
     let size = seed.block.code.length;
     let copied = 0;
     for (const { block, targets } of members) {
-      for (const pc of [block.target, block.next, ...targets, ...block.sideExits.map(({ target }) => target)]) {
+      const followed = [...targets].slice(0, block.returns ? MAX_CALLERS : MAX_TARGETS);
+      for (const pc of [block.target, block.next, ...followed, ...block.sideExits.map(({ target }) => target)]) {
         const next = this.find(state, pc);
         if (!next || members.has(next) || !isTranslatable(next.block)) continue;
         const { length } = next.block.code;

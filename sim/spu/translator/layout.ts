@@ -2,7 +2,7 @@
 
 import { LOCAL_STORE_SIZE } from "../../isa/encoding.ts";
 import { TRANSLATOR_AT } from "../state.ts";
-import { exitOf, MAX_SIDE_EXITS } from "./block.ts";
+import { type Block, exitOf, MAX_SIDE_EXITS } from "./block.ts";
 
 /** A byte for each quadword of local store, set where it holds a known block. */
 export const CODE_MAP_AT: number = TRANSLATOR_AT;
@@ -28,7 +28,14 @@ export const EDGES_AT: number = IMMEDIATES_AT + 16 * (1024 + 1024 + 256);
 export const EDGE = { outcome: 0, next: 4, cycles: 8, link: 12, count: 16, size: 24 } as const;
 /** A node has an edge for not taken, one for the last branch, and one for each side exit. */
 export const NODE_SIZE: number = (2 + MAX_SIDE_EXITS) * EDGE.size;
-export const edgeOffset = (outcome: number): number => (exitOf(outcome) + 1) * EDGE.size;
+
+/** Where in a node the list of edges starts that holds an outcome. An indirect branch also uses the spare places. */
+export function edgeOffset({ target, sideExits }: Block, outcome: number): number {
+  const exit = exitOf(outcome);
+  const spare = exit === 0 && target < 0 ? (outcome >> 2) % (1 + MAX_SIDE_EXITS - sideExits.length) : 0;
+  return EDGE.size * (spare > 0 ? 1 + sideExits.length + spare : 1 + exit);
+}
+
 /** The outcome of an edge that has not been used. */
 export const UNUSED = -2;
 /** Its cycles, which no budget can pay. */

@@ -5,21 +5,24 @@
 // not yet timed, and the translator takes over. It also does so in mid-block, before a store into code or a
 // load or store that the checker must see.
 
-import { type Code, flow, i32, i64, local, singleFunctionModule, unlikely } from "../../wasm.ts";
+import { type Code, flow, i32, local, singleFunctionModule, unlikely } from "../../wasm.ts";
 import { HINT_MATCHED } from "../pipeline.ts";
 import { NOT_TAKEN } from "../semantics/control.ts";
 import { BUDGET, LAST_BLOCK, MEMORY_SIZE, STACK_LOW, TIMING_NODE } from "../state.ts";
 import type { Block } from "./block.ts";
 import { BlockWriter, type PatternedBlock, type Writer } from "./block-writer.ts";
 import { ChainWriter, suitsChains } from "./chain-writer.ts";
+import { followEdge, followListedEdge } from "./edges.ts";
 import { extendedHelpers } from "./extended-single.ts";
-import { EDGE, edgeOffset } from "./layout.ts";
+import { edgeOffset } from "./layout.ts";
 import { BUDGET_LEFT, FunctionLocals, LABEL, NODE, OUTCOME } from "./locals.ts";
 import { loadControl, Registers, storeControl, type Target } from "./registers.ts";
 import { isArithmetic } from "./single-arithmetic.ts";
 import { startRecords } from "./watched.ts";
 import { demandOf, demandOfLoop, NO_DEMAND } from "./words.ts";
 
+/** Up to this many targets of an indirect branch are tried in turn, and more by halves. */
+const MAX_TRIED = 3;
 /** Stands for an outcome when a block has not run, since a pattern that it counts on has changed. */
 export const GUARD_FAILED = -3;
 /** Less an instruction's index in its block, it stands for an outcome when that one must be interpreted. */
@@ -83,6 +86,7 @@ class RegionWriter {
     const exitBefore = (pc: number): Code => this.exit(index, BEFORE_INSTRUCTION - (pc - block.start) / 4, inner);
     const chained = suitsChains(block, this.target);
     this.locals.startBlock();
+    const taken = this.locals.word("taken");
     const registers = new Registers(this.locals, this.target);
     const demand = chained ? NO_DEMAND : (loops ? demandOfLoop : demandOf)(block);
     const plain = new BlockWriter(member, registers, demand, exitBefore, !chained);
@@ -101,59 +105,73 @@ class RegionWriter {
       const side = block.sideExitAt(i);
       if (!side) writer.write(block.code[i], block.start + 4 * i);
       else {
-        const taken = plain.isTaken(block.code[i].instruction);
-        registers.emit(flow.if(taken, registers.sideExit(), this.goTo(index, side.target, side.outcome, [], inner)));
+        const leaves = plain.isTaken(block.code[i].instruction);
+        registers.emit(flow.if(leaves, registers.sideExit(), this.goTo(index, side.target, side.outcome, [], inner)));
       }
     }
-    if (branch) registers.emit(local.set(this.locals.word("taken"), plain.isTaken(instruction)));
-    if (branch && block.target < 0) {
-      const destination = local.tee(this.locals.word("destination"), plain.namedTarget(instruction, block.lastPc));
-      const hinted = i32.and(
-        i32.eq(local.get(this.locals.word("destination")), plain.hintTarget),
-        i32.const(HINT_MATCHED),
-      );
-      registers.emit(local.set(OUTCOME, i32.or(destination, hinted)));
-    }
+    if (branch) registers.emit(local.set(taken, plain.isTaken(instruction)));
+    if (branch && block.target < 0) registers.emit(this.noteDestination(plain));
     writer.write(block.last, block.lastPc);
     writer.endIteration();
     if (loops) registers.setLooped(true);
-    const stops = instruction.writes === 1 ? [i32.ltS(registers.getWord(1), loadControl(STACK_LOW))] : [];
+    const lowersStack = instruction.writes === 1 && i32.ltS(registers.getWord(1), loadControl(STACK_LOW));
+    const stop = lowersStack ? flow.brIf(0, unlikely(lowersStack)) : [];
     const body = registers.take();
     registers.leave();
 
-    const again = flow.if(
-      local.get(this.locals.word("taken")),
-      this.pay([], 0, NODE, edgeOffset(block.target)),
-      flow.br(1),
-    );
+    const again = flow.if(local.get(taken), followEdge(this.locals, edgeOffset(block, block.start)), flow.br(1));
     const code: Code[] = [entry, loops ? flow.loop(body, again) : body, registers.take()];
-    // A loop that ends with its branch taken has failed to pay for it.
-    if (loops) code.push(flow.if(unlikely(local.get(this.locals.word("taken"))), this.exit(index, block.target, 1)));
-    else if (branch) code.push(flow.if(local.get(this.locals.word("taken")), this.writeTaken(index, stops)));
+    // A loop that ends with its branch taken has failed to follow that edge.
+    if (loops) code.push(flow.if(unlikely(local.get(taken)), this.exit(index, block.target, 1)));
+    else if (branch) code.push(flow.if(local.get(taken), this.writeTaken(index, stop)));
     // The translator looks at the time whenever execution runs off the end of the local store.
-    code.push(this.goTo(index, traps || block.next === 0 ? -1 : block.next, NOT_TAKEN, stops, 0));
+    code.push(this.goTo(index, traps || block.next === 0 ? -1 : block.next, NOT_TAKEN, stop, 0));
     return code;
   }
 
-  /** What follows the last branch if it is taken. It stands one level deep, in an `if`. */
-  private writeTaken(index: number, stops: Code[]): Code {
-    const { block, targets } = this.members[index];
-    const mustExit = this.exitsAtJumps && block.endsWithJump;
-    if (block.target >= 0) return this.goTo(index, mustExit ? -1 : block.target, block.target, stops, 1);
-    const cases = [...(mustExit ? [] : targets)].flatMap((address) => {
-      const to = this.indexAt.get(address);
-      if (to === undefined) return [];
-      const matches = i32.eq(local.get(this.locals.word("destination")), i32.const(address));
-      return [flow.if(matches, this.findEdge(0), this.pay(stops, 0), this.jump(index, to, 2))];
-    });
-    return [cases, local.set(LABEL, i32.const(index)), flow.br(this.exitDepth(index) + 1)];
+  /** Keeps an indirect branch's target and outcome, before its link can overwrite the register. */
+  private noteDestination(writer: BlockWriter): Code {
+    const { last, lastPc } = writer.block;
+    const destination = this.locals.word("destination");
+    const hinted = i32.and(i32.eq(local.get(destination), writer.hintTarget), i32.const(HINT_MATCHED));
+    return local.set(OUTCOME, i32.or(local.tee(destination, writer.namedTarget(last.instruction, lastPc)), hinted));
   }
 
-  /** Goes on at a fixed address if the region has it and the edge can be paid for, and exits if not. */
-  private goTo(index: number, address: number, outcome: number, stops: Code[], nesting: number): Code {
+  /** What follows the last branch if it is taken. It stands one level deep, in an `if`. */
+  private writeTaken(index: number, stop: Code): Code {
+    const { block, targets } = this.members[index];
+    const mustExit = this.exitsAtJumps && block.endsWithJump;
+    if (block.target >= 0) return this.goTo(index, mustExit ? -1 : block.target, block.target, stop, 1);
+    const known = [...(mustExit ? [] : targets)].filter((address) => this.indexAt.has(address)).sort((x, y) => x - y);
+    return [this.search(index, known, stop, 1), local.set(LABEL, i32.const(index)), flow.br(this.exitDepth(index) + 1)];
+  }
+
+  /** Goes on at the destination if it is one of `addresses`, which are in order, and its edge can be followed. */
+  private search(index: number, addresses: readonly number[], stop: Code, nesting: number): Code {
+    const destination = local.get(this.locals.word("destination"));
+    if (addresses.length > MAX_TRIED) {
+      const half = addresses.length >> 1;
+      const [low, high] = [addresses.slice(0, half), addresses.slice(half)].map((part) =>
+        this.search(index, part, stop, nesting + 1),
+      );
+      return flow.either(i32.ltU(destination, i32.const(addresses[half])), low, high);
+    }
+    return addresses.map((address) =>
+      flow.if(
+        i32.eq(destination, i32.const(address)),
+        stop,
+        followListedEdge(this.locals, edgeOffset(this.members[index].block, address)),
+        this.jump(index, this.indexAt.get(address) as number, nesting + 1),
+      ),
+    );
+  }
+
+  /** Goes on at a fixed address if the region has it and the edge can be followed, and exits if not. */
+  private goTo(index: number, address: number, outcome: number, stop: Code, nesting: number): Code {
     const to = this.indexAt.get(address);
-    const paid = to !== undefined && [this.pay(stops, 0, NODE, edgeOffset(outcome)), this.jump(index, to, nesting + 1)];
-    return [paid ? flow.block(paid) : [], this.exit(index, outcome, nesting)];
+    if (to === undefined) return this.exit(index, outcome, nesting);
+    const follow = followEdge(this.locals, edgeOffset(this.members[index].block, outcome));
+    return [flow.block(stop, follow, this.jump(index, to, nesting + 1)), this.exit(index, outcome, nesting)];
   }
 
   private exit(index: number, outcome: number, nesting: number): Code {
@@ -171,33 +189,6 @@ class RegionWriter {
   private jump(from: number, to: number, nesting: number): Code {
     if (to > from) return flow.br(to - from - 1 + nesting);
     return [local.set(LABEL, i32.const(to)), flow.br(this.exitDepth(from) - 1 + nesting)];
-  }
-
-  /** Walks the list of taken edges to the one for this outcome, or branches to `fail`. */
-  private findEdge(fail: number): Code {
-    const edge = local.get(this.locals.word("edge"));
-    const search = flow.loop(
-      flow.brIf(1, i32.eq(i32.load(edge, EDGE.outcome), local.get(OUTCOME))),
-      flow.brIf(0, local.tee(this.locals.word("edge"), i32.load(edge, EDGE.link))),
-      flow.br(fail + 2),
-    );
-    return [local.set(this.locals.word("edge"), i32.add(local.get(NODE), i32.const(EDGE.size))), flow.block(search)];
-  }
-
-  /** Follows the edge that lies `offset` bytes from the address in the local `base`. */
-  private pay(stops: Code[], fail: number, base = this.locals.word("edge"), offset = 0): Code {
-    const edge = local.get(base);
-    const cycles = this.locals.word("cycles");
-    return [
-      stops.map((stop) => flow.brIf(fail, unlikely(stop))),
-      flow.brIf(
-        fail,
-        unlikely(i32.leS(local.get(BUDGET_LEFT), local.tee(cycles, i32.load(edge, offset + EDGE.cycles)))),
-      ),
-      local.set(BUDGET_LEFT, i32.sub(local.get(BUDGET_LEFT), local.get(cycles))),
-      i64.store(edge, offset + EDGE.count, i64.add(i64.load(edge, offset + EDGE.count), i64.const(1))),
-      local.set(NODE, i32.load(edge, offset + EDGE.next)),
-    ];
   }
 }
 

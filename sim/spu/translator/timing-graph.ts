@@ -51,7 +51,7 @@ export class TimingGraph {
   /** Follows the edge for a run of `block`, and returns its cycles. */
   follow(block: Block, outcome: number): number {
     const { words } = this;
-    let at = this.node + edgeOffset(outcome);
+    let at = this.node + edgeOffset(block, outcome);
     while (words[(at + EDGE.outcome) >> 2] !== outcome) {
       const link = words[(at + EDGE.link) >> 2];
       if (link !== 0) at = link;

@@ -68,6 +68,9 @@ function randomProgram(random: Random) {
           `${run(5)}\n${random.pick(["brsl $0,function", "ila $9,function; bisl $0,$9", "ila $0,function; bisl $0,$0"])}`,
         () =>
           `ila $7,l${i}; hbr b${i},$${random.pick([7, 8])}\n${run(12)}\nb${i}: ${random.pick(["biz", "binz", "bihz", "bihnz"])} $${tested},$7\n${run(4)}\nl${i}:`,
+        () =>
+          `andi $9,$${tested},15; shli $9,$9,3; ila $4,table${i}; a $9,$9,$4; ${random.pick(["", `brz $7,l${i}`])}\nbi $9
+          table${i}: ${Array.from({ length: 16 }, (_, k) => `ai $${tested},$${tested},${k + 1}; br l${i}`).join("\n")}\nl${i}:`,
         // A loop with several ways out, some of them hinted from a register that is right only now and then.
         () => {
           const exit = (k) =>
