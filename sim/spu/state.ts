@@ -30,9 +30,10 @@ export const COMMAND_PARAMETERS = 2;
 export const TIMING_NODE = 7;
 export const BUDGET = 8;
 export const LAST_BLOCK = 9;
-/** For watch.ts: the cycle in which the budget ends, as a double, and the checker's epoch. */
+/** For watch.ts: the cycle in which the budget ends, as a double, the checker's epoch, and whether a loop is confined. */
 export const RUN_END = 10;
 export const WATCH_EPOCH = 12;
+export const CONFINED = 13;
 
 /**
  * How doubles behave. `ieee` is IEEE 754 rounded to nearest. `strict` reads subnormal inputs as zero, like the chip.

@@ -4,9 +4,11 @@
 // before it reaches a guarded quadword. Any other access only leaves a record, for a later transfer to be judged by.
 // Translated code does not know the cycle of each instruction, so its record holds the block's first cycle and timing
 // state, from which the translator works the cycle out when it is asked for.
+//
+// The checker can also confine translated code to one loop, and each of that loop's accesses to bounds of its own.
 
 import { LOCAL_STORE_SIZE } from "../isa/encoding.ts";
-import { type SpuState, WATCH_AT, WATCH_EPOCH } from "./state.ts";
+import { CONFINED, type SpuState, WATCH_AT, WATCH_EPOCH } from "./state.ts";
 
 const QUADWORDS = LOCAL_STORE_SIZE / 16;
 
@@ -20,6 +22,8 @@ export const LOADS_AT: number = WATCH_AT;
 export const STORES_AT: number = LOADS_AT + LOCAL_STORE_SIZE;
 export const SAFE_LOADS_AT: number = STORES_AT + LOCAL_STORE_SIZE;
 export const GUARDS_AT: number = SAFE_LOADS_AT + LOCAL_STORE_SIZE;
+/** For each instruction of a confined block, three words and a spare: its bounds' start, their size, and `oddBits`. */
+export const BOUNDS_AT: number = GUARDS_AT + QUADWORDS;
 const [EPOCH, PLACE] = [2, 3];
 /** From translated code a place is the timing node, shifted by this, and the index in the block. Otherwise it is `~pc`. */
 export const NODE_SHIFT = 7;
@@ -31,6 +35,14 @@ export interface Moment {
   readonly cycle: number;
 }
 
+/** The whole quadwords that a load or a store may touch. */
+export interface Bounds {
+  readonly start: number;
+  readonly end: number;
+  /** The low bits that its address must not have. */
+  readonly oddBits: number;
+}
+
 export class AccessWatch {
   readonly guards: Uint8Array;
   /** For each load instruction, the address of its last load that was in no doubt. */
@@ -40,6 +52,7 @@ export class AccessWatch {
   private readonly state: SpuState;
   private readonly words: Int32Array;
   private readonly cycles: Float64Array;
+  private readonly bounds: Int32Array;
 
   constructor(state: SpuState) {
     const { buffer } = state.memory;
@@ -48,6 +61,14 @@ export class AccessWatch {
     this.safeLoads = new Int32Array(buffer, SAFE_LOADS_AT, LOCAL_STORE_SIZE / 4).fill(-LOCAL_STORE_SIZE);
     this.words = new Int32Array(buffer, LOADS_AT, 2 * 4 * QUADWORDS);
     this.cycles = new Float64Array(buffer, LOADS_AT, 2 * 2 * QUADWORDS);
+    this.bounds = new Int32Array(buffer, BOUNDS_AT, 4 * (INDEX_MASK + 1));
+  }
+
+  /** Keeps translated code in the block where it starts, with these bounds for its instructions. With none, it is free. */
+  confine(bounds: readonly (Bounds | undefined)[] | undefined): void {
+    this.state.control[CONFINED] = Number(bounds !== undefined);
+    for (const [index, each] of bounds?.entries() ?? [])
+      if (each) this.bounds.set([each.start, each.end - each.start, each.oddBits], 4 * index);
   }
 
   /** Sets the epoch that translated code records. */

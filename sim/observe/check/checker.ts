@@ -96,10 +96,8 @@ export class Checker implements Observer {
   speStarted(spe: Spe): void {
     const { store } = this.unit(spe);
     const { debug, references, resident } = spe.program;
-    store.use =
-      debug && references && !(resident && this.trustsLibrary)
-        ? new MemoryUse(spe, store.stack.calls, this.findings)
-        : undefined;
+    const isOurs = debug && references && !(resident && this.trustsLibrary);
+    store.follow(isOurs ? new MemoryUse(spe, store.stack.calls, this.findings) : undefined);
     this.resumed(spe);
   }
 

@@ -88,6 +88,18 @@ export class Extents {
     for (const address of this.stored.keys()) if (address + 4 > start && address < end) this.stored.delete(address);
   }
 
+  /** The quadwords that hold a tag. */
+  get storedAt(): Iterable<number> {
+    return this.stored.keys();
+  }
+
+  /** Whether an instruction's tag may depend on its operands' values, and not just on their tags. */
+  dependsOnValues({ spec: { mnemonic }, ra, rb, reads }: Instruction): boolean {
+    if (mnemonic === "a" || mnemonic === "ai") return reads.includes(STACK_POINTER) || reads.includes(FRAME_POINTER);
+    if (mnemonic === "rotqby") return this.tags[ra] !== undefined;
+    return ["and", "sf", "selb", "shufb"].includes(mnemonic) && (this.tags[ra] ?? this.tags[rb]) !== undefined;
+  }
+
   /** Comes before any other instruction that writes a register. */
   step(instruction: Instruction): void {
     const { writes } = instruction;

@@ -11,6 +11,7 @@ import type { AccessLog } from "./access-log.ts";
 import type { MemoryUse } from "./memory-use.ts";
 import { type Agent, covers, type VectorClock } from "./order.ts";
 import { ALL_BYTES, bytesWithin, RegisterWatch } from "./registers.ts";
+import { SteadyLoops } from "./steady.ts";
 
 /** A load that follows one this near, by the same instruction, may be a loop's reading ahead. */
 const MAX_STRIDE = 4096;
@@ -21,6 +22,7 @@ export class LocalStoreWatch {
   readonly stack = new CallStack();
   /** Of the current run, if one of our compilers made its program. */
   use: MemoryUse | undefined;
+  private loops: SteadyLoops | undefined;
   private readonly spe: Spe;
   private readonly agent: Agent;
   private readonly onRace: RaceHandler;
@@ -35,6 +37,13 @@ export class LocalStoreWatch {
     this.transfers = transfers;
     this.watch = new AccessWatch(spe.state);
     this.registers = new RegisterWatch(spe.state);
+  }
+
+  /** A run starts. */
+  follow(use: MemoryUse | undefined): void {
+    this.use = use;
+    this.loops = use && new SteadyLoops(this.spe.state, this.watch, use);
+    this.watch.confine(undefined);
   }
 
   /** Something other than the SPU's own instructions reads or writes the local store. */
@@ -76,7 +85,7 @@ export class LocalStoreWatch {
 
   /** Whether the guards are all that the next instructions need. */
   allowsTranslated(): boolean {
-    if (this.use || this.registers.holdings.length > 0) return false;
+    if (this.registers.holdings.length > 0 || this.loops?.allowsTranslated() === false) return false;
     this.stack.settle(this.spe.state);
     this.watch.setEpoch(this.agent.clock[this.agent.lane]);
     return true;
@@ -86,7 +95,7 @@ export class LocalStoreWatch {
   step(executable: Executable): void {
     const { instruction } = executable;
     this.stack.step(this.spe.state, executable);
-    this.use?.step(instruction);
+    this.loops?.step(instruction);
     const { unit } = instruction.spec;
     if (unit === "load" || unit === "store") this.access(instruction, unit === "store");
     else if (this.registers.holdings.length > 0) this.registers.step(instruction, -1);

@@ -9,6 +9,7 @@ import { STOP_C99, STOP_EXIT, STOP_POSIX } from "../../isa/conventions.ts";
 import { type Instruction, LOCAL_STORE_SIZE } from "../../isa/encoding.ts";
 import { accessAddress } from "../../spu/semantics/control.ts";
 import type { Spe } from "../../spu/spe.ts";
+import type { Bounds } from "../../spu/watch.ts";
 import { programEnd } from "../../toolchain/program.ts";
 import type { Call } from "../debug/calls.ts";
 import { isLibraryCode } from "../library.ts";
@@ -27,7 +28,9 @@ const STACK_POINTER = 1;
 const PREFERRED_WORD = 0x000f;
 /** Marks in `merged`: the register was last written by `selb`, or by a `shufb` that inserts no scalar. */
 const SELECTED = 0x10000;
-const SHUFFLED = 0x20000;
+export const SHUFFLED = 0x20000;
+/** How far `cleanBounds` looks each way, in bytes. */
+const REACH = 16384;
 
 function firstByte(bytes: number): number {
   return 31 - Math.clz32(bytes & -bytes);
@@ -37,8 +40,8 @@ export class MemoryUse {
   private readonly spe: Spe;
   private readonly calls: readonly Call[];
   private readonly report: Misuses;
-  private readonly extents: Extents;
-  private readonly poison: Poison;
+  readonly extents: Extents;
+  readonly poison: Poison;
   readonly heap: HeapWatch | undefined;
   private readonly vectorCode: ReadonlySet<number>;
   private readonly inLibrary = new Map<number, boolean>();
@@ -46,7 +49,7 @@ export class MemoryUse {
   private readonly marks = new Uint16Array(QUADWORDS);
   private readonly storedMarks = new Map<number, { origin: Origin; computed: boolean }>();
   /** For each register, the bytes of the scalar that its last writer inserted into a quadword. */
-  private readonly merged = new Int32Array(128);
+  readonly merged = new Int32Array(128);
   private readonly misaligned: MisalignedLoads;
   /** Below this address the stack has been marked since it was last written. */
   private stackLow: number;
@@ -88,6 +91,43 @@ export class MemoryUse {
       this.extents.step(instruction);
       this.poison.step(instruction);
     }
+  }
+
+  /** Whether it follows nothing but tags and marks. */
+  get isPlain(): boolean {
+    return !this.misaligned.isFollowing && !this.heap?.inAllocator;
+  }
+
+  /** Translated code has run, which ends as a branch does. */
+  skipped(): void {
+    this.hasBranched = true;
+  }
+
+  /**
+   * Comes before a load or a store. Gives a function for the stretch around its address in which a clean value can be
+   * loaded or stored with nothing to note: it lies in one extent, and holds no mark and no tag.
+   */
+  cleanBounds(instruction: Instruction): () => Bounds | undefined {
+    const { state } = this.spe;
+    const address = accessAddress(state, instruction, state.pc);
+    const extent = this.extentOf(instruction, address);
+    const oddBits = this.isUsersVector() ? 15 : 0;
+    if (extent?.freedAt !== undefined || this.rawAddress(instruction, address) & oddBits) return () => undefined;
+    return () => {
+      const isStatic = address < this.dataEnd;
+      const stackStart = Math.max(this.stackLow, state.preferred(STACK_POINTER));
+      const [first, last] = isStatic ? [0, this.dataEnd] : [extent?.kind === "heap" ? 0 : stackStart, LOCAL_STORE_SIZE];
+      let low = Math.max(first, extent?.start ?? 0, address - REACH);
+      let high = Math.min(last, extent?.end ?? last, address + REACH);
+      for (const at of [...this.extents.storedAt, ...this.storedMarks.keys()]) {
+        if (at <= address) low = Math.max(low, at + 16);
+        else high = Math.min(high, at);
+      }
+      let [start, end] = [address, address];
+      while (start - 16 >= low && this.marks[(start >> 4) - 1] === 0) start -= 16;
+      while (end + 16 <= high && this.marks[end >> 4] === 0) end += 16;
+      return address >= low && end > address ? { start, end, oddBits } : undefined;
+    };
   }
 
   /** The program has ended. */
@@ -237,11 +277,11 @@ export class MemoryUse {
 
   private mergedBy({ spec, rc }: Instruction): number {
     if (spec.mnemonic === "selb") return SELECTED;
-    const { registers, words } = this.spe.state;
+    const { bytes, words } = this.spe.state;
     // Most of an inserting pattern keeps the second operand's bytes in their places.
     if (words[4 * rc + 3] !== 0x10111213 && words[4 * rc] !== 0x1c1d1e1f) return SHUFFLED;
     let inserted = 0;
-    for (let byte = 0; byte < 16; byte++) if (registers.get("u8", 16 * rc + byte) !== 16 + byte) inserted |= 1 << byte;
+    for (let byte = 0; byte < 16; byte++) if (bytes[16 * rc + 15 - byte] !== 16 + byte) inserted |= 1 << byte;
     return inserted || SHUFFLED;
   }
 

@@ -27,6 +27,9 @@ export interface Origin {
 /** Instructions whose every byte, or halfword, depends only on the same one of each operand. */
 const BY_BYTES = /^(c(eq|gt|lgt)[bh]i?|(a|sf)hi?|absdb|avgb|cntb)$/;
 
+/** Instructions that move marks by their operands' values. */
+const BY_VALUES = /^(andc?|or|selb|shufb|(rotqm?|shlq)by)$/;
+
 /** The words in which the lowest byte is marked. */
 function byLowByte(bytes: number): number {
   return ((bytes & LOW_BYTES) >> 3) * 15;
@@ -73,6 +76,11 @@ export class Poison {
     else this.set(writes, result, this.origins[this.source], moved === undefined || this.computed[this.source] === 1);
   }
 
+  /** Whether an instruction's marks may depend on its operands' values, and not just on their marks. */
+  dependsOnValues({ spec, reads }: Instruction): boolean {
+    return reads.some((register) => this.bytes[register] !== 0) && BY_VALUES.test(spec.mnemonic);
+  }
+
   /** Notes that these marks of a register reach the result. The operand that reaches a scalar counts most. */
   private from(register: number, reaching: number): number {
     if (reaching !== 0 && (this.source < 0 || (reaching & SCALAR_BYTE) !== 0)) this.source = register;
@@ -80,7 +88,7 @@ export class Poison {
   }
 
   private byteOf(register: number, byte: number): number {
-    return this.state.registers.get("u8", 16 * register + byte);
+    return this.state.bytes[16 * register + 15 - byte];
   }
 
   /** The bytes of a register that have this value, or are marked themselves. */

@@ -35,13 +35,19 @@ let raised = 0;
 
 const exponentOf = (bits: number): number => (bits >>> 23) & 255;
 
+const hostSingle = new Float32Array(1);
+const hostBits = new Int32Array(hostSingle.buffer);
+
+function hostValue(bits: number): number {
+  hostBits[0] = bits;
+  return hostSingle[0];
+}
+
 function widen(bits: number): number {
   const exponent = exponentOf(bits);
-  if (exponent === 255 || (exponent === 0 && bits << 9 !== 0)) raised |= DIFFERENT;
-  if (exponent === 0) return 0;
-  wideWords[1] = (bits & 0x80000000) | (((bits & 0x7fffffff) >>> 3) + (EXPONENT_GAP << 20));
-  wideWords[0] = bits << 29;
-  return wide[0];
+  if (exponent > 0 && exponent < 255) return hostValue(bits);
+  if (bits << 1 !== 0) raised |= DIFFERENT;
+  return exponent === 0 ? 0 : 2 * hostValue(bits - (1 << 23));
 }
 
 /** Truncates `value + error`, where `error` is too small to change `value` as a double. */
@@ -80,14 +86,7 @@ function flagged(lane: (a: number, b: number, c: number, imm: number) => number)
   };
 }
 
-const hostSingle = new Float32Array(1);
-const hostBits = new Int32Array(hostSingle.buffer);
 const LARGEST_HOST_SINGLE = (2 - 2 ** -23) * 2 ** 127;
-
-function hostValue(bits: number): number {
-  hostBits[0] = bits;
-  return hostSingle[0];
-}
 
 /** `x + y` rounded once, to the nearest single. A result that is not finite becomes the largest one. */
 function hostSum(x: number, y: number): number {
@@ -105,13 +104,24 @@ function hostSum(x: number, y: number): number {
   return hostBits[0];
 }
 
-type Arithmetic = (read: typeof widen, add: typeof sum, a: number, b: number, c: number) => number;
+const SIGN: number = 1 << 31;
+const ONE = 0x3f800000;
 
-/** By the chip's rules, or under `--fast-fp` by the host's. */
-function arithmetic(lane: Arithmetic): Operation {
-  const chip = flagged((a, b, c) => lane(widen, sum, a, b, c));
-  const host = flagged((a, b, c) => lane(hostValue, hostSum, a, b, c));
-  return (state, instruction, pc) => (state.hostSingles ? host : chip)(state, instruction, pc);
+const chipMultiplyAdd = (a: number, b: number, c: number): number => sum(widen(a) * widen(b), widen(c));
+const hostMultiplyAdd = (a: number, b: number, c: number): number => hostSum(hostValue(a) * hostValue(b), hostValue(c));
+
+/** `a * b + c`, by the chip's rules, or under `--fast-fp` by the host's. The signs of `a` and `c` are flipped as given. */
+function arithmetic(form: "sum" | "product" | "fused", flipA: number, flipC: number): Operation {
+  return ({ words: w, fpscr, floatMode, hostSingles }, { rt, ra, rb, rc }) => {
+    for (let i = 0; i < 4; i++) {
+      const a = w[ra * 4 + i] ^ flipA;
+      const b = form === "sum" ? ONE : w[rb * 4 + i];
+      const c = form === "product" ? SIGN : w[(form === "sum" ? rb : rc) * 4 + i] ^ flipC;
+      raised = 0;
+      w[rt * 4 + i] = hostSingles ? hostMultiplyAdd(a, b, c) : chipMultiplyAdd(a, b, c);
+      if (floatMode === "flags") fpscr[i] |= raised;
+    }
+  };
 }
 
 function estimate(lane: (bits: number, exponent: number) => number): Operation {
@@ -134,12 +144,12 @@ function clamp(value: number, min: number, max: number): number {
 }
 
 export const SINGLE: Operations = {
-  fa: arithmetic((read, add, a, b) => add(read(a), read(b))),
-  fs: arithmetic((read, add, a, b) => add(read(a), -read(b))),
-  fm: arithmetic((read, add, a, b) => add(read(a) * read(b), -0)),
-  fma: arithmetic((read, add, a, b, c) => add(read(a) * read(b), read(c))),
-  fms: arithmetic((read, add, a, b, c) => add(read(a) * read(b), -read(c))),
-  fnms: arithmetic((read, add, a, b, c) => add(-read(a) * read(b), read(c))),
+  fa: arithmetic("sum", 0, 0),
+  fs: arithmetic("sum", 0, SIGN),
+  fm: arithmetic("product", 0, 0),
+  fma: arithmetic("fused", 0, 0),
+  fms: arithmetic("fused", 0, SIGN),
+  fnms: arithmetic("fused", SIGN, 0),
   fi: flagged(interpolate),
   frest: estimate((bits, exponent) => {
     const inverse = exponent === 0 ? 255 : Math.max(0, 253 - exponent);

@@ -354,12 +354,12 @@ export class BlockWriter implements Writer {
   private watched(instruction: Instruction, pc: number): Code {
     const { registers, locals } = this;
     if (!this.target.watched) return this.address(instruction, pc);
-    const at = locals.word("address");
-    registers.emit(local.set(at, this.address(instruction, pc)));
+    const raw = locals.word("raw address");
+    registers.emit(local.set(raw, this.rawAddress(instruction, pc)));
     const isStore = instruction.spec.unit === "store";
-    const access = { address: local.get(at), isStore, pc, index: (pc - this.block.start) / 4 };
+    const access = { raw: local.get(raw), isStore, pc, index: (pc - this.block.start) / 4 };
     registers.emit(watchAccess(locals, access, this.exitBefore(pc)));
-    return local.get(at);
+    return i32.and(local.get(raw), i32.const(QUAD_MASK));
   }
 
   private writeStore(instruction: Instruction, pc: number): void {
@@ -409,11 +409,15 @@ export class BlockWriter implements Writer {
   }
 
   address(instruction: Instruction, pc: number): Code {
+    return i32.and(this.rawAddress(instruction, pc), i32.const(QUAD_MASK));
+  }
+
+  private rawAddress(instruction: Instruction, pc: number): Code {
     const fixed = fixedAddress(instruction, pc);
     if (fixed >= 0) return i32.const(fixed & QUAD_MASK);
     const { spec, ra, rb, imm } = instruction;
     const offset = spec.format.reads.includes("rb") ? this.registers.getWord(rb) : i32.const(imm);
-    return i32.and(i32.add(this.registers.getWord(ra), offset), i32.const(QUAD_MASK));
+    return i32.add(this.registers.getWord(ra), offset);
   }
 
   private keep(vector: Code): Code {

@@ -8,7 +8,7 @@
 import { type Code, flow, i32, local, singleFunctionModule, unlikely } from "../../wasm.ts";
 import { HINT_MATCHED } from "../pipeline.ts";
 import { NOT_TAKEN } from "../semantics/control.ts";
-import { BUDGET, LAST_BLOCK, MEMORY_SIZE, STACK_LOW, TIMING_NODE } from "../state.ts";
+import { BUDGET, CONFINED, LAST_BLOCK, MEMORY_SIZE, STACK_LOW, TIMING_NODE } from "../state.ts";
 import type { Block } from "./block.ts";
 import { BlockWriter, type PatternedBlock, type Writer } from "./block-writer.ts";
 import { ChainWriter, suitsChains } from "./chain-writer.ts";
@@ -87,6 +87,7 @@ class RegionWriter {
     const chained = suitsChains(block, this.target);
     this.locals.startBlock();
     const taken = this.locals.word("taken");
+    const confined = this.target.watched ? flow.brIf(0, loadControl(CONFINED)) : [];
     const registers = new Registers(this.locals, this.target);
     const demand = chained ? NO_DEMAND : (loops ? demandOfLoop : demandOf)(block);
     const plain = new BlockWriter(member, registers, demand, exitBefore, !chained);
@@ -106,7 +107,9 @@ class RegionWriter {
       if (!side) writer.write(block.code[i], block.start + 4 * i);
       else {
         const leaves = plain.isTaken(block.code[i].instruction);
-        registers.emit(flow.if(leaves, registers.sideExit(), this.goTo(index, side.target, side.outcome, [], inner)));
+        registers.emit(
+          flow.if(leaves, registers.sideExit(), this.goTo(index, side.target, side.outcome, confined, inner)),
+        );
       }
     }
     if (branch) registers.emit(local.set(taken, plain.isTaken(instruction)));
@@ -115,7 +118,7 @@ class RegionWriter {
     writer.endIteration();
     if (loops) registers.setLooped(true);
     const lowersStack = instruction.writes === 1 && i32.ltS(registers.getWord(1), loadControl(STACK_LOW));
-    const stop = lowersStack ? flow.brIf(0, unlikely(lowersStack)) : [];
+    const stop = [confined, lowersStack ? flow.brIf(0, unlikely(lowersStack)) : []];
     const body = registers.take();
     registers.leave();
 

@@ -3,6 +3,7 @@
 import { expect, test } from "vitest";
 import { assemble } from "../../../../sim/toolchain/assembler/assembler.ts";
 import { findingsOf } from "../../../support/check.ts";
+import { compileKernel } from "../../../support/kernel.ts";
 import { type Random, seeded } from "../../../support/random.ts";
 import { ENGINES } from "../../../support/spu.ts";
 
@@ -53,6 +54,72 @@ test("both engines give the same findings, to the cycle", () => {
     late += expected.filter(({ accesses }) => accesses?.some(({ spe }) => spe === undefined)).length;
   }
   expect(late).toBeGreaterThan(100);
+});
+
+/** Long loops over arrays that may be too short or partly unwritten. `n` is 0, but the compiler cannot know that. */
+function randomKernel(random: Random) {
+  const [type, perVector] = random.pick([
+    ["i32", 4],
+    ["u8", 16],
+    ["u16", 8],
+  ]);
+  const length = () => random.int(90, 110);
+  const array = () => random.pick(["a", "b", "own", "own"]);
+  const element = () => `${array()}[${random.pick(["i", "i", "i + 1", "i - 1", "95 - i", "(i * 7) & 127", "n + 3"])}]`;
+  const vector = () =>
+    `pointer(vec_uint4, ${array()}.plus(${random.pick(["0", "0", "0", "n + 1", "i >> 6"])}))[i >> ${Math.log2(perVector)}]`;
+  const statement = () =>
+    random.pick([
+      `${element()} = i;`,
+      `${element()} = ${element()};`,
+      `sum += ${element()};`,
+      `${element()}++;`,
+      `if (${element()} === ${random.int(40, 120)}) break;`,
+      `${vector()} = spu_add(${vector()}, spu_splats(u32(i)));`,
+      `last = ${element()};`,
+    ]);
+  const loop = () =>
+    `for (let i = 1; i < n + ${length()}; i++) { ${Array.from({ length: random.int(1, 3) }, statement).join(" ")} }`;
+  // It does not return, since an overrun may have spoilt the address.
+  return `const first = array(u32, 128); const a = array(${type}, ${length()}); const b = array(${type}, ${length()});
+    export function main(id: u64, zero: u64): void {
+      const n = i32(zero); const own = array(${type}, ${length()}); let sum = 0; let last = 0;
+      for (let i = 0; i < n + 120; i++) first[i] = i;
+      for (let i = 0; i < n + ${length()}; i++) own[i] = 1;
+      ${Array.from({ length: 4 }, loop).join("\n")}
+      first[0] = sum; first[1] = last; spu_write_out_mbox(1); spu_read_in_mbox();
+    }`;
+}
+
+test("both engines find the same misuse of memory in loops that translated code runs", () => {
+  const kinds = new Set();
+  let translated = 0;
+  for (let seed = 0; seed < Number(process.env.CHECK_ROUNDS ?? 40); seed++) {
+    const program = compileKernel(randomKernel(seeded(seed)));
+    const main = (cell) => {
+      const context = cell.createContext().load(program).run(0);
+      context.readMailbox();
+      // The first loop takes one run.
+      translated += Number(context.spe.state.translatedRuns > 1);
+      context.destroy();
+    };
+    const expected = findingsOf(main, ENGINES.interpreter);
+    expect(findingsOf(main, ENGINES.translator), `seed ${seed}`).toEqual(expected);
+    for (const { kind } of expected) kinds.add(kind);
+  }
+  expect([...kinds].sort()).toEqual(["out-of-bounds", "uninitialized", "vector-alignment"]);
+  expect(translated).toBeGreaterThan(30);
+});
+
+test("an overrun is found where translated code leaves a loop that uses one register for a pointer and a number", () => {
+  const assembled = assemble(`ila $3,data; il $7,51; br loop
+    loop: ai $5,$3,0; stqd $7,0($5); il $5,0; ai $3,$3,16; ai $7,$7,-1; brnz $7,loop; stop 0x2000
+    .data; .type data,@object; .size data,800; data: .space 816`);
+  const { address } = assembled.symbols.find(({ name }) => name === "data");
+  const program = { ...assembled, debug: {}, references: [[assembled.entry, address]] };
+  expect(findingsOf((cell) => cell.createContext().load(program).run().wait(), ENGINES.translator)).toMatchObject([
+    { kind: "out-of-bounds", count: 1, message: expect.stringContaining("offset 800") },
+  ]);
 });
 
 test.each([
