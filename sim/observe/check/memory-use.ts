@@ -5,6 +5,7 @@
 // reported at once. A wrong load only marks the bytes (see poison.ts), and is reported if they decide a branch or an
 // address, or leave the registers as a result. Storing into the function's own frame is a spill, and only moves the marks.
 
+import { alignUp } from "../../format.ts";
 import { STOP_C99, STOP_EXIT, STOP_POSIX } from "../../isa/conventions.ts";
 import { type Instruction, LOCAL_STORE_SIZE } from "../../isa/encoding.ts";
 import { accessAddress } from "../../spu/semantics/control.ts";
@@ -31,6 +32,13 @@ const SELECTED = 0x10000;
 export const SHUFFLED = 0x20000;
 /** How far `cleanBounds` looks each way, in bytes. */
 const REACH = 16384;
+
+/** Where a load or a store goes. */
+export interface Target {
+  readonly address: number;
+  readonly extent: Extent | undefined;
+  readonly oddBits: Bounds["oddBits"];
+}
 
 function firstByte(bytes: number): number {
   return 31 - Math.clz32(bytes & -bytes);
@@ -103,31 +111,37 @@ export class MemoryUse {
     this.hasBranched = true;
   }
 
-  /**
-   * Comes before a load or a store. Gives a function for the stretch around its address in which a clean value can be
-   * loaded or stored with nothing to note: it lies in one extent, and holds no mark and no tag.
-   */
-  cleanBounds(instruction: Instruction): () => Bounds | undefined {
+  /** Comes before a load or a store. Gives nothing if that is misaligned, or its block has been freed. */
+  targetOf(instruction: Instruction): Target | undefined {
     const { state } = this.spe;
     const address = accessAddress(state, instruction, state.pc);
     const extent = this.extentOf(instruction, address);
     const oddBits = this.isUsersVector() ? 15 : 0;
-    if (extent?.freedAt !== undefined || this.rawAddress(instruction, address) & oddBits) return () => undefined;
-    return () => {
-      const isStatic = address < this.dataEnd;
-      const stackStart = Math.max(this.stackLow, state.preferred(STACK_POINTER));
-      const [first, last] = isStatic ? [0, this.dataEnd] : [extent?.kind === "heap" ? 0 : stackStart, LOCAL_STORE_SIZE];
-      let low = Math.max(first, extent?.start ?? 0, address - REACH);
-      let high = Math.min(last, extent?.end ?? last, address + REACH);
-      for (const at of [...this.extents.storedAt, ...this.storedMarks.keys()]) {
-        if (at <= address) low = Math.max(low, at + 16);
-        else high = Math.min(high, at);
-      }
-      let [start, end] = [address, address];
-      while (start - 16 >= low && this.marks[(start >> 4) - 1] === 0) start -= 16;
-      while (end + 16 <= high && this.marks[end >> 4] === 0) end += 16;
-      return address >= low && end > address ? { start, end, oddBits } : undefined;
-    };
+    const isWrong = extent?.freedAt !== undefined || (this.rawAddress(instruction, address) & oddBits) !== 0;
+    return isWrong ? undefined : { address, extent, oddBits };
+  }
+
+  /**
+   * The stretch around a target in which a clean value can be loaded or stored with nothing to note: it lies in one extent,
+   * and holds no mark and no tag. `known` are other such stretches, which need no second look.
+   */
+  cleanBounds({ address, extent, oddBits }: Target, known: readonly (Bounds | undefined)[]): Bounds | undefined {
+    const { marks, dataEnd } = this;
+    const stackStart = Math.max(this.stackLow, this.spe.state.preferred(STACK_POINTER));
+    const [first, last] =
+      address < dataEnd ? [0, dataEnd] : [extent?.kind === "heap" ? 0 : stackStart, LOCAL_STORE_SIZE];
+    let low = alignUp(Math.max(first, extent?.start ?? 0, address - REACH), 16);
+    let high = Math.min(last, extent?.end ?? last, address + REACH) & ~15;
+    for (const at of [...this.extents.storedAt, ...this.storedMarks.keys()]) {
+      if (at <= address) low = Math.max(low, at + 16);
+      else high = Math.min(high, at);
+    }
+    if (address < low || address >= high || marks[address >> 4] !== 0) return undefined;
+    const seen = known.findLast((bounds) => bounds && bounds.start <= address && address < bounds.end);
+    let [start, end] = [Math.max(seen?.start ?? address, low), Math.min(seen?.end ?? address, high)];
+    while (start > low && marks[(start >> 4) - 1] === 0) start -= 16;
+    while (end < high && marks[end >> 4] === 0) end += 16;
+    return { start, end, oddBits };
   }
 
   /** The program has ended. */

@@ -9,7 +9,7 @@ import { fixedAddress, type Instruction } from "../../isa/encoding.ts";
 import type { SpuState } from "../../spu/state.ts";
 import type { AccessWatch, Bounds } from "../../spu/watch.ts";
 import type { Extent } from "./extents.ts";
-import { type MemoryUse, SHUFFLED } from "./memory-use.ts";
+import { type MemoryUse, SHUFFLED, type Target } from "./memory-use.ts";
 import { type Origin, SCALAR_BYTE } from "./poison.ts";
 import { ALL_BYTES } from "./registers.ts";
 
@@ -30,7 +30,8 @@ interface Shadow {
 
 interface Step {
   readonly instruction: Instruction;
-  readonly bounds: (() => Bounds | undefined) | undefined;
+  /** Of a load or a store. */
+  readonly target: Target | undefined;
   /** Of the register that it writes. */
   readonly result: Shadow | undefined;
 }
@@ -85,9 +86,11 @@ export class SteadyLoops {
     const { reads, writes, spec } = instruction;
     for (const register of reads) if (!trial.inputs.has(register)) trial.inputs.set(register, this.shadowOf(register));
     if (!trial.inputs.has(writes)) trial.inputs.set(writes, undefined);
-    const bounds = spec.unit === "load" || spec.unit === "store" ? use.cleanBounds(instruction) : undefined;
+    const isAccess = spec.unit === "load" || spec.unit === "store";
+    const target = isAccess ? use.targetOf(instruction) : undefined;
+    if (isAccess && !target) this.trial = undefined;
     use.step(instruction);
-    trial.steps.push({ instruction, bounds, result: writes < 0 ? undefined : this.shadowOf(writes) });
+    trial.steps.push({ instruction, target, result: writes < 0 ? undefined : this.shadowOf(writes) });
   }
 
   private considerTrial(): void {
@@ -116,9 +119,10 @@ export class SteadyLoops {
     if (state.lastPc !== start + 4 * (steps.length - 1) || !use.isPlain) return false;
     for (const [register, shadow] of inputs) if (shadow && !isSame(shadow, this.shadowOf(register))) return false;
     // A later store may have cleaned the quadword of a load.
-    if (steps.some(({ bounds, result }) => bounds && result && (result.marks !== 0 || result.tag))) return false;
-    const bounds = steps.map((step) => step.bounds?.());
-    if (steps.some((step, index) => step.bounds && !bounds[index])) return false;
+    if (steps.some(({ target, result }) => target && result && (result.marks !== 0 || result.tag))) return false;
+    const bounds: (Bounds | undefined)[] = [];
+    for (const { target } of steps) bounds.push(target && use.cleanBounds(target, bounds));
+    if (steps.some(({ target }, index) => target && !bounds[index])) return false;
     this.watch.confine(bounds);
     this.steady = steps;
     this.since = { time: state.time, translatedRuns: state.translatedRuns };
