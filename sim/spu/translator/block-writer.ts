@@ -4,12 +4,20 @@
 // spills its registers and exits before the store, and the translator interprets the rest of it.
 
 import { CHANNEL, isCommandParameter } from "../../isa/channels.ts";
-import { fixedAddress, type Instruction, QUAD_MASK, WORD_MASK } from "../../isa/encoding.ts";
+import { fixedAddress, type Instruction, LOCAL_STORE_SIZE, QUAD_MASK, WORD_MASK } from "../../isa/encoding.ts";
 import { type Code, flow, i8x16, i32, i32x4, local, unlikely, v128 } from "../../wasm.ts";
 import { branchCondition, isPrefetch } from "../semantics/control.ts";
 import type { Executable } from "../semantics/index.ts";
 import { COMMAND_PARAMETERS, HINT_TARGET } from "../state.ts";
 import type { Block } from "./block.ts";
+import {
+  type AccessGroup,
+  groupAccesses,
+  inputsOf,
+  lastingResults,
+  sharingBase,
+  writtenAfterExit,
+} from "./dataflow.ts";
 import { DOUBLE_TEMPLATES, type DoubleTemplate } from "./double-templates.ts";
 import { INTEGER_TEMPLATES, insertion } from "./integer-templates.ts";
 import { CODE_MAP_AT } from "./layout.ts";
@@ -44,41 +52,6 @@ import {
 const LEAST_NEIGHBOURS = 3;
 /** A loop with more inputs than this reads them from the register file, since the host has no registers for them. */
 const MAX_HELD = 12;
-
-/** The registers that a block reads before it writes them. */
-export function inputsOf(block: Block): Set<number> {
-  const inputs = new Set<number>();
-  const written = new Set<number>();
-  for (const { instruction } of block.code) {
-    for (const register of instruction.reads) if (!written.has(register)) inputs.add(register);
-    written.add(instruction.writes);
-  }
-  return inputs;
-}
-
-/** Whether translated code may leave its block at an instruction. */
-function mayExit({ instruction, branch }: Executable, { watched }: Target): boolean {
-  return branch !== undefined || instruction.spec.unit === "store" || (watched && instruction.spec.unit === "load");
-}
-
-/** The registers that a block first writes after a way out. That exit must keep their earlier values. */
-function writtenAfterExit({ code }: Block, target: Target): number[] {
-  const writes = code.map(({ instruction }) => instruction.writes);
-  const exit = code.findIndex((executable) => mayExit(executable, target));
-  return writes.filter((register) => register >= 0 && writes.indexOf(register) > exit);
-}
-
-/** The indexes of the instructions whose results are still in their registers at some way out of the block. */
-function lastingResults({ code }: Block, target: Target): Set<number> {
-  const [lasting, overwritten] = [new Set<number>(), new Set<number>()];
-  for (let index = code.length - 1; index >= 0; index--) {
-    const { writes } = code[index].instruction;
-    if (writes >= 0 && !overwritten.has(writes)) lasting.add(index);
-    overwritten.add(writes);
-    if (mayExit(code[index], target)) overwritten.clear();
-  }
-  return lasting;
-}
 
 export function templateOf(instruction: Instruction, target: Target): Template | undefined {
   return (
@@ -125,6 +98,7 @@ export class BlockWriter implements Writer {
   private readonly ranges: RangeTests;
   /** The instructions whose results are saved at once, which leaves a way out little to spill. */
   private readonly saved: ReadonlySet<number>;
+  private readonly groups: ReadonlyMap<number, AccessGroup>;
   /** The inputs of a loop that must be exact at each iteration. */
   private exactInputs: ReadonlySet<number> = new Set();
   /** Stores that an earlier one has looked up in the code map. */
@@ -135,13 +109,20 @@ export class BlockWriter implements Writer {
     const { block, patterns } = member;
     this.demand = demand;
     this.ranges = new RangeTests(block, registers);
-    this.saved = saves ? lastingResults(block, registers.target) : new Set();
     this.block = block;
     this.patterns = patterns;
     this.registers = registers;
     this.locals = registers.locals;
     this.target = registers.target;
     this.exitBefore = exitBefore;
+    this.groups = saves && !this.target.watched ? groupAccesses(block) : new Map();
+    this.saved = saves ? lastingResults(block, (index) => this.mayExit(index)) : new Set();
+  }
+
+  private mayExit(index: number): boolean {
+    const { unit } = this.block.code[index].instruction.spec;
+    const isChecked = unit === "load" && (this.target.watched || this.groups.get(index)?.first === index);
+    return unit === "branch" || unit === "store" || isChecked;
   }
 
   /** For each pattern that the block counts on, whether it has changed. */
@@ -162,7 +143,9 @@ export class BlockWriter implements Writer {
       if (doubleTemplateOf(instruction, target)) doubles.add(instruction.rt);
       else doubles.delete(instruction.writes);
     const carried = new Set(
-      [...inputs, ...writtenAfterExit(block, target)].filter((register) => doubles.has(register)),
+      [...inputs, ...writtenAfterExit(block, (index) => this.mayExit(index))].filter((register) =>
+        doubles.has(register),
+      ),
     );
     for (const register of carried) {
       registers.getRaw(register);
@@ -344,68 +327,65 @@ export class BlockWriter implements Writer {
     const { registers, demand } = this;
     const { rt } = instruction;
     const index = (pc - this.block.start) / 4;
-    const address = this.watched(instruction, pc);
+    const [base, offset] = this.locate(instruction, pc);
     const from = demand.computed.has(index) || demand.sources.has(index) ? this.locals.word(`from ${rt}`) : undefined;
-    registers.set(rt, v128.load(from ? local.tee(from, address) : address, 0));
+    if (from) registers.emit(local.set(from, i32.add(base, i32.const(offset))));
+    registers.set(rt, v128.load(base, offset));
     if (from) registers.factsOf(rt).loadedFrom = local.get(from);
   }
 
-  /** The address of a load or a store, once it has passed the checker's guard if there is one. */
-  private watched(instruction: Instruction, pc: number): Code {
+  /** The address of a load or a store, as a base that is cheap to use twice and an offset. It may exit first. */
+  private locate(instruction: Instruction, pc: number): [base: Code, offset: number] {
     const { registers, locals } = this;
-    if (!this.target.watched) return this.address(instruction, pc);
-    const raw = locals.word("raw address");
+    const index = (pc - this.block.start) / 4;
+    const group = this.groups.get(index);
+    if (group) {
+      const base = locals.word(`base ${instruction.ra}`);
+      if (group.first === index) {
+        const lowest = local.tee(base, this.address({ ...instruction, imm: group.lowest }, pc));
+        const wraps = i32.geU(lowest, i32.const(LOCAL_STORE_SIZE - group.span));
+        registers.emit(flow.if(unlikely(wraps), registers.sideExit(), this.exitBefore(pc)));
+      }
+      return [local.get(base), instruction.imm - group.lowest];
+    }
+    const raw = locals.word("address");
     registers.emit(local.set(raw, this.rawAddress(instruction, pc)));
-    const isStore = instruction.spec.unit === "store";
-    const access = { raw: local.get(raw), isStore, pc, index: (pc - this.block.start) / 4 };
-    registers.emit(watchAccess(locals, access, this.exitBefore(pc)));
-    return i32.and(local.get(raw), i32.const(QUAD_MASK));
+    const access = { raw: local.get(raw), isStore: instruction.spec.unit === "store", pc, index };
+    if (this.target.watched) registers.emit(watchAccess(locals, access, this.exitBefore(pc)));
+    return [i32.and(local.get(raw), i32.const(QUAD_MASK)), 0];
   }
 
   private writeStore(instruction: Instruction, pc: number): void {
     const { registers } = this;
-    const at = this.locals.word("address");
-    const address = this.watched(instruction, pc);
+    const index = (pc - this.block.start) / 4;
+    const [base, offset] = this.locate(instruction, pc);
     const value = registers.get(instruction.rt);
-    registers.emit(local.set(at, address));
-    if (!this.checkedStores.has(pc)) {
-      const index = i32.shrU(local.get(at), i32.const(4));
-      const quadwords = this.neighbouringStores(instruction, pc);
-      const isCode = quadwords
-        ? v128.anyTrue(v128.and(v128.load(index, CODE_MAP_AT), v128.const(quadwords)))
-        : i32.load8(index, CODE_MAP_AT);
+    if (!this.checkedStores.has(index)) {
+      const [quadword, mapAt] = [i32.shrU(base, i32.const(4)), CODE_MAP_AT + offset / 16];
+      const neighbours = this.neighbouringStores(instruction, index);
+      const isCode = neighbours
+        ? v128.anyTrue(v128.and(v128.load(quadword, mapAt), v128.const(neighbours)))
+        : i32.load8(quadword, mapAt);
       registers.emit(flow.if(unlikely(isCode), registers.sideExit(), this.exitBefore(pc)));
     }
-    registers.emit(v128.store(local.get(at), 0, value));
+    registers.emit(v128.store(base, offset, value));
     registers.forgetAddresses();
   }
 
   /** Which of the 16 quadwords from a store's own the block goes on to store to, if that is enough to check as one. */
-  private neighbouringStores({ spec, ra, imm }: Instruction, pc: number): number[] | undefined {
+  private neighbouringStores({ spec, ra, imm }: Instruction, first: number): number[] | undefined {
     if (spec.mnemonic !== "stqd") return undefined;
     const quadwords = new Array<number>(16).fill(0);
-    const stores: number[] = [];
-    for (const store of this.sharingBase("stqd", ra, pc)) {
-      const distance = (store.imm - imm) / 16;
-      if (distance < 0 || distance >= 16) continue;
+    const stores = sharingBase(this.block, ra, first).filter((index) => {
+      const { instruction } = this.block.code[index];
+      const distance = (instruction.imm - imm) / 16;
+      if (instruction.spec.unit !== "store" || distance < 0 || distance >= 16) return false;
       quadwords[distance] = 1;
-      stores.push(store.pc);
-    }
+      return true;
+    });
     if (stores.length < LEAST_NEIGHBOURS) return undefined;
     for (const store of stores) this.checkedStores.add(store);
     return quadwords;
-  }
-
-  /** The loads or the stores from `first` on that are relative to a register's present value. */
-  sharingBase(mnemonic: "lqd" | "stqd", base: number, first: number): { pc: number; imm: number }[] {
-    const { code, start, lastPc } = this.block;
-    const accesses = [];
-    for (let pc = first; pc <= lastPc; pc += 4) {
-      const { spec, ra, imm, writes } = code[(pc - start) >> 2].instruction;
-      if (ra === base && spec.mnemonic === mnemonic) accesses.push({ pc, imm });
-      if (writes === base) break;
-    }
-    return accesses;
   }
 
   address(instruction: Instruction, pc: number): Code {

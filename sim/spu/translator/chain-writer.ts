@@ -8,8 +8,9 @@ import { type Instruction, LOCAL_STORE_SIZE, QUAD_MASK } from "../../isa/encodin
 import { type Code, flow, i32, local, v128 } from "../../wasm.ts";
 import type { Executable } from "../semantics/index.ts";
 import type { Block } from "./block.ts";
-import { type BlockWriter, doubleTemplateOf, inputsOf, templateOf, type Writer } from "./block-writer.ts";
+import { type BlockWriter, doubleTemplateOf, templateOf, type Writer } from "./block-writer.ts";
 import { Chains, loadPlace, type Place } from "./chains.ts";
+import { inputsOf, sharingBase } from "./dataflow.ts";
 import { SCRATCH_AT, SCRATCH_SLOTS } from "./layout.ts";
 import { spreadDouble } from "./patterns.ts";
 import { type Deferred, type Registers, registerOffset, type Target } from "./registers.ts";
@@ -199,7 +200,10 @@ export class ChainWriter implements Writer, Deferred {
    * wrap around the end of the local store, its start is first copied to the mirror there.
    */
   private openOrigin(register: number, pc: number): Place {
-    const offsets = this.plain.sharingBase("lqd", register, pc).map(({ imm }) => imm);
+    const { block } = this.plain;
+    const offsets = sharingBase(block, register, (pc - block.start) / 4).map(
+      (index) => block.code[index].instruction.imm,
+    );
     const lowest = Math.min(...offsets);
     const span = Math.max(...offsets) - lowest;
     const [base, at] = [this.registers.locals.word(`base ${this.bases++}`), this.registers.locals.word("address")];

@@ -236,7 +236,10 @@ const QUADWORD: Templates = {
   fsmbi: ({ imm }) => constant((i) => -((imm >> i) & 1)),
   fsmb: formMask(1),
   fsmh: formMask(2),
-  fsm: formMask(4),
+  fsm: ({ a }) => {
+    const bits = constant((i) => (i % 4 === 0 ? 1 << (i / 4) : 0));
+    return i32x4.eq(v128.and(i8x16.shuffle(a, a, wordLanes(3, 3, 3, 3)), bits), bits);
+  },
   gbb: ({ a }) => scalar(i8x16.bitmask(i8x16.shl(a, i32.const(7)))),
   gbh: ({ a }) => scalar(i16x8.bitmask(i16x8.shl(a, i32.const(15)))),
   gb: ({ a }) => scalar(i32x4.bitmask(i32x4.shl(a, i32.const(31)))),

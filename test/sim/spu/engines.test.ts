@@ -42,6 +42,11 @@ function randomInstruction(random: Random, pool) {
   if (kind === 1) return `andi $9,${register()},511; ${random.pick(["lqx", "stqx"])} ${register()},$8,$9`;
   if (kind === 2)
     return random.pick(["nop", "lnop", "hbrp", "dsync", `lqr ${register()},data+${16 * random.int(0, 63)}`]);
+  // These share a base, and some wrap around the start of the local store.
+  if (kind === 4 && random.int(0, 2) === 0) {
+    const load = () => `lqd ${register()},${16 * random.int(-8, 8)}($9)`;
+    return `andi $9,${register()},255\n${Array.from({ length: 4 }, load).join("\n")}`;
+  }
   if (kind === 3 && pool === COMPUTING) return scalarCode(random, register);
   const spec = random.pick(pool);
   const value = ({ syntax, min, max }) =>
