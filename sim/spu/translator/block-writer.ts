@@ -1,26 +1,16 @@
 // Writes the WebAssembly for the instructions of one block, one after another.
-//
-// Translated code never changes code. A store first looks its address up in the code map. If code lies there, the block
-// spills its registers and exits before the store, and the translator interprets the rest of it.
 
 import { CHANNEL, isCommandParameter } from "../../isa/channels.ts";
-import { fixedAddress, type Instruction, LOCAL_STORE_SIZE, QUAD_MASK, WORD_MASK } from "../../isa/encoding.ts";
-import { type Code, flow, i8x16, i32, i32x4, local, unlikely, v128 } from "../../wasm.ts";
+import { fixedAddress, type Instruction, WORD_MASK } from "../../isa/encoding.ts";
+import { type Code, flow, i8x16, i32, i32x4, local } from "../../wasm.ts";
 import { branchCondition, isPrefetch } from "../semantics/control.ts";
 import type { Executable } from "../semantics/index.ts";
 import { COMMAND_PARAMETERS, HINT_TARGET } from "../state.ts";
+import { AccessWriter, type ExitBefore } from "./access-writer.ts";
 import type { Block } from "./block.ts";
-import {
-  type AccessGroup,
-  groupAccesses,
-  inputsOf,
-  lastingResults,
-  sharingBase,
-  writtenAfterExit,
-} from "./dataflow.ts";
+import { inputsOf, lastingResults, writtenAfterExit } from "./dataflow.ts";
 import { DOUBLE_TEMPLATES, type DoubleTemplate } from "./double-templates.ts";
 import { INTEGER_TEMPLATES, insertion } from "./integer-templates.ts";
-import { CODE_MAP_AT } from "./layout.ts";
 import type { FunctionLocals } from "./locals.ts";
 import { differsFrom, type Patterns, shuffleBy } from "./patterns.ts";
 import { isMove, RangeTests } from "./ranges.ts";
@@ -37,7 +27,6 @@ import { exactArithmetic, hostArithmetic, isArithmetic } from "./single-arithmet
 import { singleTemplate } from "./single-templates.ts";
 import { INSERTED_SIZES } from "./tables.ts";
 import { type Operands, scalar, type Template } from "./vectors.ts";
-import { watchAccess } from "./watched.ts";
 import {
   COMPARISONS,
   type Demand,
@@ -48,8 +37,6 @@ import {
   wordFields,
 } from "./words.ts";
 
-/** For fewer stores than this, a byte of the code map for each costs less than a vector of it. */
-const LEAST_NEIGHBOURS = 3;
 /** A loop with more inputs than this reads them from the register file, since the host has no registers for them. */
 const MAX_HELD = 12;
 
@@ -72,9 +59,6 @@ export interface PatternedBlock {
   readonly patterns: Patterns;
 }
 
-/** Leaves the region before the instruction at an address, from inside one `if`. */
-export type ExitBefore = (pc: number) => Code;
-
 /** Writes a block's instructions, once or as the body of a loop. */
 export interface Writer {
   /** Readies a block that branches to itself. */
@@ -88,24 +72,28 @@ export interface Writer {
 export class BlockWriter implements Writer {
   readonly block: Block;
   readonly patterns: Patterns;
+  readonly accesses: AccessWriter;
   /** The target of the last hint. */
   hintTarget: Code = loadControl(HINT_TARGET);
   private readonly registers: Registers;
   private readonly locals: FunctionLocals;
   private readonly target: Target;
-  private readonly exitBefore: ExitBefore;
   private readonly demand: Demand;
   private readonly ranges: RangeTests;
   /** The instructions whose results are saved at once, which leaves a way out little to spill. */
   private readonly saved: ReadonlySet<number>;
-  private readonly groups: ReadonlyMap<number, AccessGroup>;
   /** The inputs of a loop that must be exact at each iteration. */
   private exactInputs: ReadonlySet<number> = new Set();
-  /** Stores that an earlier one has looked up in the code map. */
-  private readonly checkedStores = new Set<number>();
   private kept = 0;
 
-  constructor(member: PatternedBlock, registers: Registers, demand: Demand, exitBefore: ExitBefore, saves: boolean) {
+  /** A block that `isChained` leaves it to the chain writer when results reach the register file. */
+  constructor(
+    member: PatternedBlock,
+    registers: Registers,
+    demand: Demand,
+    exitBefore: ExitBefore,
+    isChained: boolean,
+  ) {
     const { block, patterns } = member;
     this.demand = demand;
     this.ranges = new RangeTests(block, registers);
@@ -114,15 +102,8 @@ export class BlockWriter implements Writer {
     this.registers = registers;
     this.locals = registers.locals;
     this.target = registers.target;
-    this.exitBefore = exitBefore;
-    this.groups = saves && !this.target.watched ? groupAccesses(block) : new Map();
-    this.saved = saves ? lastingResults(block, (index) => this.mayExit(index)) : new Set();
-  }
-
-  private mayExit(index: number): boolean {
-    const { unit } = this.block.code[index].instruction.spec;
-    const isChecked = unit === "load" && (this.target.watched || this.groups.get(index)?.first === index);
-    return unit === "branch" || unit === "store" || isChecked;
+    this.accesses = new AccessWriter(block, registers, exitBefore, !isChained);
+    this.saved = isChained ? new Set() : lastingResults(block, (index) => this.accesses.mayExit(index));
   }
 
   /** For each pattern that the block counts on, whether it has changed. */
@@ -142,11 +123,8 @@ export class BlockWriter implements Writer {
     for (const { instruction } of block.code)
       if (doubleTemplateOf(instruction, target)) doubles.add(instruction.rt);
       else doubles.delete(instruction.writes);
-    const carried = new Set(
-      [...inputs, ...writtenAfterExit(block, (index) => this.mayExit(index))].filter((register) =>
-        doubles.has(register),
-      ),
-    );
+    const kept = [...inputs, ...writtenAfterExit(block, (index) => this.accesses.mayExit(index))];
+    const carried = new Set(kept.filter((register) => doubles.has(register)));
     for (const register of carried) {
       registers.getRaw(register);
       registers.markDirty(register);
@@ -236,12 +214,13 @@ export class BlockWriter implements Writer {
   private writeVector(instruction: Instruction, pc: number): void {
     const { registers } = this;
     const { spec, rt, imm } = instruction;
+    const index = (pc - this.block.start) / 4;
     switch (spec.unit) {
       case "load":
-        this.writeLoad(instruction, pc);
+        this.accesses.writeLoad(instruction, pc, this.demand.computed.has(index) || this.demand.sources.has(index));
         break;
       case "store":
-        this.writeStore(instruction, pc);
+        this.accesses.writeStore(instruction, pc);
         break;
       case "hint":
         if (isPrefetch(instruction)) break;
@@ -321,83 +300,6 @@ export class BlockWriter implements Writer {
     const pick = this.target.fusedMultiplyAdd ? i8x16.relaxedSwizzle : i8x16.swizzle;
     const isResult = (register: number): boolean => registers.factsOf(register).isResult ?? false;
     return { instruction, imm, a, b, c, t, aWord, bWord, isResult, pick, keep: (vector) => this.keep(vector) };
-  }
-
-  private writeLoad(instruction: Instruction, pc: number): void {
-    const { registers, demand } = this;
-    const { rt } = instruction;
-    const index = (pc - this.block.start) / 4;
-    const [base, offset] = this.locate(instruction, pc);
-    const from = demand.computed.has(index) || demand.sources.has(index) ? this.locals.word(`from ${rt}`) : undefined;
-    if (from) registers.emit(local.set(from, i32.add(base, i32.const(offset))));
-    registers.set(rt, v128.load(base, offset));
-    if (from) registers.factsOf(rt).loadedFrom = local.get(from);
-  }
-
-  /** The address of a load or a store, as a base that is cheap to use twice and an offset. It may exit first. */
-  private locate(instruction: Instruction, pc: number): [base: Code, offset: number] {
-    const { registers, locals } = this;
-    const index = (pc - this.block.start) / 4;
-    const group = this.groups.get(index);
-    if (group) {
-      const base = locals.word(`base ${instruction.ra}`);
-      if (group.first === index) {
-        const lowest = local.tee(base, this.address({ ...instruction, imm: group.lowest }, pc));
-        const wraps = i32.geU(lowest, i32.const(LOCAL_STORE_SIZE - group.span));
-        registers.emit(flow.if(unlikely(wraps), registers.sideExit(), this.exitBefore(pc)));
-      }
-      return [local.get(base), instruction.imm - group.lowest];
-    }
-    const raw = locals.word("address");
-    registers.emit(local.set(raw, this.rawAddress(instruction, pc)));
-    const access = { raw: local.get(raw), isStore: instruction.spec.unit === "store", pc, index };
-    if (this.target.watched) registers.emit(watchAccess(locals, access, this.exitBefore(pc)));
-    return [i32.and(local.get(raw), i32.const(QUAD_MASK)), 0];
-  }
-
-  private writeStore(instruction: Instruction, pc: number): void {
-    const { registers } = this;
-    const index = (pc - this.block.start) / 4;
-    const [base, offset] = this.locate(instruction, pc);
-    const value = registers.get(instruction.rt);
-    if (!this.checkedStores.has(index)) {
-      const [quadword, mapAt] = [i32.shrU(base, i32.const(4)), CODE_MAP_AT + offset / 16];
-      const neighbours = this.neighbouringStores(instruction, index);
-      const isCode = neighbours
-        ? v128.anyTrue(v128.and(v128.load(quadword, mapAt), v128.const(neighbours)))
-        : i32.load8(quadword, mapAt);
-      registers.emit(flow.if(unlikely(isCode), registers.sideExit(), this.exitBefore(pc)));
-    }
-    registers.emit(v128.store(base, offset, value));
-    registers.forgetAddresses();
-  }
-
-  /** Which of the 16 quadwords from a store's own the block goes on to store to, if that is enough to check as one. */
-  private neighbouringStores({ spec, ra, imm }: Instruction, first: number): number[] | undefined {
-    if (spec.mnemonic !== "stqd") return undefined;
-    const quadwords = new Array<number>(16).fill(0);
-    const stores = sharingBase(this.block, ra, first).filter((index) => {
-      const { instruction } = this.block.code[index];
-      const distance = (instruction.imm - imm) / 16;
-      if (instruction.spec.unit !== "store" || distance < 0 || distance >= 16) return false;
-      quadwords[distance] = 1;
-      return true;
-    });
-    if (stores.length < LEAST_NEIGHBOURS) return undefined;
-    for (const store of stores) this.checkedStores.add(store);
-    return quadwords;
-  }
-
-  address(instruction: Instruction, pc: number): Code {
-    return i32.and(this.rawAddress(instruction, pc), i32.const(QUAD_MASK));
-  }
-
-  private rawAddress(instruction: Instruction, pc: number): Code {
-    const fixed = fixedAddress(instruction, pc);
-    if (fixed >= 0) return i32.const(fixed & QUAD_MASK);
-    const { spec, ra, rb, imm } = instruction;
-    const offset = spec.format.reads.includes("rb") ? this.registers.getWord(rb) : i32.const(imm);
-    return i32.add(this.registers.getWord(ra), offset);
   }
 
   private keep(vector: Code): Code {

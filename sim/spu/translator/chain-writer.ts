@@ -124,7 +124,7 @@ export class ChainWriter implements Writer, Deferred {
     if (this.storesNothing && spec.mnemonic === "lqd") {
       const { base, offset } = this.origins.get(ra) ?? this.openOrigin(ra, pc);
       this.defer(rt, { base, offset: offset + imm });
-    } else this.defer(rt, this.save(v128.load(this.plain.address(instruction, pc), 0)));
+    } else this.defer(rt, this.save(v128.load(this.plain.accesses.address(instruction, pc), 0)));
   }
 
   /** Returns whether the instruction is a multiply-add. */

@@ -2,8 +2,8 @@
 //
 // The function takes the index of a block. It goes from block to block while it can follow the timing graph by itself.
 // When it cannot (a new edge, no budget left, a trap, a way out) it returns the last block's outcome with that block
-// not yet timed, and the translator takes over. It also does so in mid-block, before a store into code or a
-// load or store that the checker must see.
+// not yet timed, and the translator takes over. It also does so in mid-block, before a load or a store that
+// it cannot make (see access-writer.ts).
 
 import { type Code, flow, i32, local, singleFunctionModule, unlikely } from "../../wasm.ts";
 import { HINT_MATCHED } from "../pipeline.ts";
@@ -90,7 +90,7 @@ class RegionWriter {
     const confined = this.target.watched ? flow.brIf(0, loadControl(CONFINED)) : [];
     const registers = new Registers(this.locals, this.target);
     const demand = chained ? NO_DEMAND : (loops ? demandOfLoop : demandOf)(block);
-    const plain = new BlockWriter(member, registers, demand, exitBefore, !chained);
+    const plain = new BlockWriter(member, registers, demand, exitBefore, chained);
     const writer: Writer = chained ? new ChainWriter(plain, registers) : plain;
     const guards = plain.guards().map((changed) => flow.if(unlikely(changed), this.exit(index, GUARD_FAILED, 1)));
     const opening = [registers.take(), guards];
