@@ -58,9 +58,7 @@ export class Libspe {
     this.linux = linux;
     this.chip = linux.cell.host.chip;
     this.spuFunctions = memoryForSpus(linux);
-    // The debugger and the checker reach in too.
-    const isWatched = this.chip.observers.some(({ instruction }) => instruction);
-    this.sealed = !isWatched && !functions.some((name) => REACHES_IN.test(name));
+    this.sealed = !functions.some((name) => REACHES_IN.test(name));
   }
 
   get all(): Context[] {

@@ -1,6 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import type { Cell } from "../../../sim/cell.ts";
+import { Checker } from "../../../sim/observe/check/checker.ts";
 import { fixture, newFolder, runLinux } from "../../support/linux.ts";
 
 const RUN_WORKER = `extern spe_program_handle_t worker;
@@ -93,6 +95,22 @@ test.each([
 ])("%s ends the run", async (_, source, kind, message) => {
   const { fault } = await runLinux(source, { machine: { spes: 1 } });
   expect(fault).toMatchObject({ kind, message: expect.stringMatching(message) });
+});
+
+test("a program that polls a mailbox takes the same cycles under the checker", async () => {
+  const source = `extern spe_program_handle_t worker; spe_context_ptr_t spe;
+    void *run(void *unused) { unsigned entry = SPE_DEFAULT_ENTRY; spe_context_run(spe, &entry, 0, (void *)'l', 0, 0); return 0; }
+    int main(void) {
+      pthread_t thread;
+      spe_program_load(spe = spe_context_create(0, 0), &worker);
+      pthread_create(&thread, 0, run, 0);
+      while (!spe_out_mbox_status(spe));
+      return pthread_join(thread, 0);
+    }`;
+  let checked: Cell;
+  const watched = { machine: { observers: [new Checker(() => checked)] }, before: (cell) => (checked = cell) };
+  const [plain, under] = [await runLinux(source), await runLinux(source, watched)];
+  expect([under.status, under.cell.cycles]).toEqual([0, plain.cell.cycles]);
 });
 
 test("small blocks lie close together as under Linux, and none overlaps another", async () => {

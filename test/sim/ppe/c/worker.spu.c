@@ -49,6 +49,10 @@ int main(unsigned long long context, unsigned long long argp, unsigned long long
     spu_stop(0x2206);
     spu_stop(0x2203);
     return 0;
+  case 'l': /* Works for long before it answers. */
+    for (int i = 0; i < 50000; i++) buffer[0]++;
+    spu_write_out_mbox(buffer[0]);
+    return 0;
   case 'w':
     mfc_put(buffer, envp, 16, 0, 0, 0);
     wait_for_dma();
