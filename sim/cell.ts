@@ -136,6 +136,7 @@ export class Cell {
       fastFp: options.fastFp ?? false,
       code,
       localStoresShared: false,
+      registersShared: true,
       longestRunAhead: options.longestRunAhead ?? LONGEST_RUN_AHEAD,
       ppeQuietUntil: (spe) => this.ppe.quietUntil(spe),
       changed: () => this.ppe.notify(),

@@ -4,6 +4,8 @@
 // instructions between two such points, a stretch, take effect together, in the cycle in which the stretch begins.
 // The invariant: no stretch begins at or after the first cycle in which something else could read or change the SPE.
 // Then a run gives the same results and cycles as if all SPUs ran in lock step, and only the host's speed differs.
+//
+// A channel access waits for the clock. But an SPU that polls may go on finding a count of 0 until that could change.
 
 import type { Clock } from "../clock.ts";
 import type { Machine } from "../machine.ts";
@@ -28,6 +30,8 @@ export interface Neighbourhood<Spe> {
   readonly spes: readonly Spe[];
   /** Whether a program can know the effective address of a local store, so that one SPE's DMA may reach another. */
   localStoresShared: boolean;
+  /** The same for mailboxes and signal registers. */
+  registersShared: boolean;
   /** In cycles. 1 runs the SPUs in lock step. */
   readonly longestRunAhead: number;
   /** A time before which the PPE does not look at `spe`. */
@@ -45,10 +49,20 @@ export function runLimit<Spe extends Runner>(spe: Spe, chip: Neighbourhood<Spe>)
     limit = Math.min(limit, other.quietUntil + machine.localStoreLatency);
     if (other.dma.reachesSpes) limit = Math.min(limit, other.dma.quietUntil);
   }
-  // Any timer can raise an event, but another SPU can do so only through a command of its MFC.
-  if (spe.channels.events.mask !== 0) {
-    const quickestCommand = Math.min(machine.localStoreLatency, machine.atomicStoreCycles, machine.atomicCycles);
-    limit = Math.min(limit, clock.nextUnranked, clock.next + quickestCommand);
-  }
+  if (spe.channels.events.mask !== 0) limit = Math.min(limit, nextOutsideEvent(chip));
   return Math.max(Math.ceil(limit), clock.now + 1);
+}
+
+/** Any timer can raise an event or fill a channel, but another SPU can do so only through a command of its MFC. */
+function nextOutsideEvent({ clock, machine }: Neighbourhood<unknown>): number {
+  const quickestCommand = Math.min(machine.localStoreLatency, machine.atomicStoreCycles, machine.atomicCycles);
+  return Math.min(clock.nextUnranked, clock.next + quickestCommand);
+}
+
+/** The first cycle in which something else could change the count of one of the channels of `spe`. */
+export function pollLimit<Spe extends Runner>(spe: Spe, chip: Neighbourhood<Spe>): number {
+  const { clock } = chip;
+  const hasNeighbours = chip.registersShared || chip.localStoresShared || spe.channels.events.mask !== 0;
+  const others = hasNeighbours ? nextOutsideEvent(chip) : clock.nextUnranked;
+  return Math.floor(Math.min(clock.now + chip.longestRunAhead, clock.limit, chip.ppeQuietUntil(spe), others));
 }

@@ -26,11 +26,11 @@ import { type SpeObserver, watcherOf } from "./observer.ts";
 import type { Pipeline } from "./pipeline.ts";
 import { type ReadableRegister, readProblemState, writeProblemState } from "./problem-state.ts";
 import { type Cause, Profile } from "./profile.ts";
-import { type Neighbourhood, runLimit } from "./run-ahead.ts";
+import { type Neighbourhood, pollLimit, runLimit } from "./run-ahead.ts";
 import { haltHolds } from "./semantics/control.ts";
 import { type Executable, usesFpscr } from "./semantics/index.ts";
 import { INITIAL_STACK_POINTER, StackWatch } from "./stack.ts";
-import { SpuState } from "./state.ts";
+import { EMPTY_CHANNELS, SpuState } from "./state.ts";
 import type { CodeCache } from "./translator/code-cache.ts";
 import { Translator } from "./translator/translator.ts";
 
@@ -328,6 +328,7 @@ export class Spe implements DmaOwner, ChannelOwner {
   private advance(): void {
     const { state, chip } = this;
     const { clock } = chip;
+    state.control[EMPTY_CHANNELS] = 0;
     for (;;) {
       const goesOn = !this.pending || this.complete(this.pending.instruction);
       // An interrupt also ends a wait on a channel, and the access is made again after the handler.
@@ -337,6 +338,7 @@ export class Spe implements DmaOwner, ChannelOwner {
       this.pending = this.engine.run(runLimit<Spe>(this, chip));
       if (this.pending && this.isPrivate(this.pending.instruction) && state.time < clock.limit) continue;
       if (!this.pending || !clock.skipTo(state.time)) break;
+      state.control[EMPTY_CHANNELS] = 0;
     }
     clock.schedule(this.timer, state.time);
   }
@@ -357,8 +359,18 @@ export class Spe implements DmaOwner, ChannelOwner {
   /** Whether an instruction can take effect while the SPU is ahead of the clock. */
   private isPrivate(instruction: Instruction): boolean {
     const { spec, imm } = instruction;
-    if (spec.unit === "channel") return this.channels.table[imm]?.isPrivate?.() ?? false;
-    return spec.unit === "halt" && !haltHolds(this.state, instruction);
+    if (spec.unit !== "channel") return spec.unit === "halt" && !haltHolds(this.state, instruction);
+    const channel = this.channels.table[imm];
+    if (channel?.isPrivate?.()) return true;
+    return spec.mnemonic === "rchcnt" && channel?.count?.() === 0 && this.state.time < pollLimit<Spe>(this, this.chip);
+  }
+
+  /** Lets translated code answer the next polls of a channel by itself, unless an observer wants to see them. */
+  private noteEmpty(channel: number): void {
+    const { state, chip } = this;
+    if (channel > 31 || chip.observers.some((observer) => observer.channel)) return;
+    state.control[EMPTY_CHANNELS] |= 1 << channel;
+    state.pollUntil = pollLimit<Spe>(this, chip);
   }
 
   /** Gives effect to an instruction that ended the engine's run. Returns whether the SPU goes on. */
@@ -395,7 +407,7 @@ export class Spe implements DmaOwner, ChannelOwner {
       channel.write?.(value);
       if (imm === CHANNEL.SPU_WrOutIntrMbox) this.onInterruptMail();
       if (!channel.isPrivate?.()) this.chip.changed();
-    }
+    } else if (channel && count === 0) this.noteEmpty(imm);
     if (access !== "write") state.setScalar(rt, value);
     for (const observer of this.chip.observers) observer.channel?.(this, access, imm, value >>> 0);
     return true;

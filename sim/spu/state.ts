@@ -34,6 +34,9 @@ export const LAST_BLOCK = 9;
 export const RUN_END = 10;
 export const WATCH_EPOCH = 12;
 export const CONFINED = 13;
+/** A bit for each channel whose count is 0 until `pollUntil`, and the budget that is left by then. */
+export const EMPTY_CHANNELS = 14;
+export const POLL_RESERVE = 15;
 
 /**
  * How doubles behave. `ieee` is IEEE 754 rounded to nearest. `strict` reads subnormal inputs as zero, like the chip.
@@ -62,6 +65,7 @@ export class SpuState {
   lastPc = 0;
   /** The cycle at which the next instruction can issue. */
   time = 0;
+  pollUntil = 0;
   floatMode: FloatMode = "ieee";
   fastFp = false;
   /** How often translated code has been entered. Tests use it to prove that the translator ran. */

@@ -59,6 +59,7 @@ export class Libspe {
     this.chip = linux.cell.host.chip;
     this.spuFunctions = memoryForSpus(linux);
     this.sealed = !functions.some((name) => REACHES_IN.test(name));
+    this.chip.registersShared = !this.sealed;
   }
 
   get all(): Context[] {

@@ -83,6 +83,12 @@ export class Block {
     return this.last.branch !== undefined && (this.target < 0 || this.last.instruction.writes >= 0);
   }
 
+  /** Whether it ends with a channel's count, which translated code can give while it is known to be 0. */
+  get polls(): boolean {
+    const { spec, imm, rt } = this.last.instruction;
+    return spec.mnemonic === "rchcnt" && imm < 32 && rt !== 1;
+  }
+
   /** Whether it ends with a branch to the link register. */
   get returns(): boolean {
     return this.last.branch !== undefined && this.target < 0 && this.last.instruction.ra === 0;

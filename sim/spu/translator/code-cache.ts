@@ -173,7 +173,7 @@ export class CodeCache {
         if (!next || members.has(next) || !isTranslatable(next.block)) continue;
         const { length } = next.block.code;
         // A trap leaves the region anyway, so nothing is gained by a copy of what follows it.
-        if (next.region && (block.last.traps || copied + length > MAX_COPIED_INSTRUCTIONS)) continue;
+        if (next.region && ((block.last.traps && !block.polls) || copied + length > MAX_COPIED_INSTRUCTIONS)) continue;
         if (size + length > MAX_REGION_INSTRUCTIONS || members.size === MAX_REGION_BLOCKS) continue;
         members.add(next);
         size += length;

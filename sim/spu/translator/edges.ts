@@ -1,8 +1,10 @@
 // The code that follows an edge of the timing graph. Where it cannot, it branches to the label at depth 0.
 
 import { type Code, flow, i32, i64, local, unlikely } from "../../wasm.ts";
+import { EMPTY_CHANNELS, POLL_RESERVE } from "../state.ts";
 import { EDGE } from "./layout.ts";
 import { BUDGET_LEFT, type FunctionLocals, NODE, OUTCOME } from "./locals.ts";
+import { loadControl } from "./registers.ts";
 
 /** Follows the edge that lies `offset` bytes from the address in the local `base`, if the budget can pay for it. */
 export function followEdge(locals: FunctionLocals, offset: number, base: number = NODE): Code {
@@ -15,7 +17,16 @@ export function followEdge(locals: FunctionLocals, offset: number, base: number 
   ];
 }
 
-/** The same for the edge with the present outcome, in the list that starts `offset` bytes into the node. */
+/** Comes before the edge at `offset`, whose block ends with a count of a channel. It passes only if that count is 0. */
+export function requireEmpty(channel: number, offset: number): Code {
+  const left = i32.sub(local.get(BUDGET_LEFT), i32.load(local.get(NODE), offset + EDGE.cycles));
+  return [
+    flow.brIf(0, i32.eqz(i32.and(loadControl(EMPTY_CHANNELS), i32.const(1 << channel)))),
+    flow.brIf(0, i32.leS(left, loadControl(POLL_RESERVE))),
+  ];
+}
+
+/** Follows the edge with the present outcome, in the list that starts `offset` bytes into the node. */
 export function followListedEdge(locals: FunctionLocals, offset: number): Code {
   const edge = locals.word("edge");
   const search = flow.loop(

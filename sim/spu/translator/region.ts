@@ -12,12 +12,13 @@ import { BUDGET, CONFINED, LAST_BLOCK, MEMORY_SIZE, STACK_LOW, TIMING_NODE } fro
 import type { Block } from "./block.ts";
 import { BlockWriter, type PatternedBlock, type Writer } from "./block-writer.ts";
 import { ChainWriter, suitsChains } from "./chain-writer.ts";
-import { followEdge, followListedEdge } from "./edges.ts";
+import { followEdge, followListedEdge, requireEmpty } from "./edges.ts";
 import { extendedHelpers } from "./extended-single.ts";
 import { edgeOffset } from "./layout.ts";
 import { BUDGET_LEFT, FunctionLocals, LABEL, NODE, OUTCOME } from "./locals.ts";
-import { loadControl, Registers, storeControl, type Target } from "./registers.ts";
+import { loadControl, Registers, storeControl, storeRegister, type Target } from "./registers.ts";
 import { isArithmetic } from "./single-arithmetic.ts";
+import { ZERO } from "./vectors.ts";
 import { startRecords } from "./watched.ts";
 import { demandOf, demandOfLoop, NO_DEMAND } from "./words.ts";
 
@@ -128,7 +129,10 @@ class RegionWriter {
     if (loops) code.push(flow.if(unlikely(local.get(taken)), this.exit(index, block.target, 1)));
     else if (branch) code.push(flow.if(local.get(taken), this.writeTaken(index, stop)));
     // The translator looks at the time whenever execution runs off the end of the local store.
-    code.push(this.goTo(index, traps || block.next === 0 ? -1 : block.next, NOT_TAKEN, stop, 0));
+    const next = block.next === 0 || (traps && !block.polls) ? -1 : block.next;
+    const { imm, rt } = instruction;
+    const poll = block.polls ? [requireEmpty(imm, edgeOffset(block, NOT_TAKEN)), storeRegister(rt, ZERO)] : [];
+    code.push(this.goTo(index, next, NOT_TAKEN, [stop, poll], 0));
     return code;
   }
 

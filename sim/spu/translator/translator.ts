@@ -19,6 +19,7 @@ import {
   type FloatMode,
   HINT_TARGET,
   LAST_BLOCK,
+  POLL_RESERVE,
   RUN_END,
   type SpuState,
   TIMING_NODE,
@@ -139,6 +140,7 @@ export class Translator implements Engine {
       if (instance) {
         const budget = Math.max(0, Math.min(Math.min(limit, this.pauseAt) - state.time, MAX_BUDGET));
         control[BUDGET] = budget;
+        control[POLL_RESERVE] = Math.min(Math.max(state.time + budget - state.pollUntil, 0), budget);
         control[TIMING_NODE] = graph.node;
         this.runEnd[0] = state.time + budget;
         outcome = instance.run(entry.label);

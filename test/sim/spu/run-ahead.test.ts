@@ -7,6 +7,7 @@ import { ENGINES } from "../../support/spu.ts";
 
 /** Counts in register 10 and at 0x2000, until the word at 0x1000 is not 0. */
 const COUNT_UNTIL_FLAG = "2: ai $10,$10,1; stqa $10,0x2000; lqa $11,0x1000; brz $11,2b\n";
+const poll = (channel) => `2: ai $10,$10,1; rchcnt $11,$${channel}; brz $11,2b\n`;
 const MAIL = "wrch $SPU_WrOutMbox,$10\n";
 const SET_WORD = "il $9,1; stqa $9,0x3000\n";
 const ON_INTERRUPT =
@@ -74,6 +75,26 @@ const SCENES = {
       start();
       for (let i = 0; i < 2; i++) contexts[1].writeMailbox(contexts[0].readMailbox());
     },
+  ],
+  "SPUs poll for the PPE's mail, for room for their own, and for their transfers": [
+    (delay) =>
+      [0, 1].map(
+        (spe) => `${spin(1 + spe * delay)}${dma("get", 0x8000, 0, 16 * delay)}${write(22, 1)}${write(23, 2)}
+          ${poll("MFC_RdTagStat")}${MAIL}${poll("SPU_WrOutMbox")}${MAIL}${poll("SPU_RdInMbox")}`,
+      ),
+    ({ start, cell, contexts }) => {
+      start();
+      return contexts.map((context) => {
+        const words = [context.readMailbox(), context.readMailbox()];
+        cell.ppe.compute(words[0]);
+        context.writeMailbox(1);
+        return words;
+      });
+    },
+  ],
+  "an SPU polls for another's signal": [
+    (delay) => [poll("SPU_RdSigNotify1"), `${spin(100 + delay)}${dma("sndsig", 0x300c, 0, 4)}${waitTags()}`],
+    ({ start, contexts }) => start([0], [contexts[0].signalAddress(1)]),
   ],
   "a lost reservation interrupts a loop": [
     (delay) => [
