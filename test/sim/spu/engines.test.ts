@@ -100,7 +100,7 @@ function randomProgram(random: Random) {
 
 /**
  * Blocks like a matrix kernel's: many accumulators, with stray uses of them, and patterns that change now and then.
- * Half of the blocks store nothing. Loads through $2 wrap around the end of the local store.
+ * Half of the blocks store nothing, and half of the loops have a side exit. Loads through $2 wrap around the end of the local store.
  */
 function accumulatingProgram(random: Random) {
   const [sum, operand] = [
@@ -132,8 +132,9 @@ function accumulatingProgram(random: Random) {
     start: ila $8,data; ila $5,log; il $6,6; lqa $3,patterns; lqa $4,patterns+16; lqa $60,spreads; lqa $61,spreads+16
     il $2,${random.int(-100, 100)}\n${top}
     outer: ${registers("lqd", 8)}\n${run()}\nil $7,3; brz $7,outer
-    inner: ${run()}\nai $7,$7,-1; brnz $7,inner
-    ${run()}\n${random.pick(["", "br rest"])}\nrest: ${registers("stqd", 5)}
+    inner: ${run()}\n${random.pick(["", `ceq $9,$7,$6; brnz $9,left\n${Array.from({ length: 30 }, fused).join("\n")}`])}
+    ai $7,$7,-1; brnz $7,inner
+    left: ${run()}\n${random.pick(["", "br rest"])}\nrest: ${registers("stqd", 5)}
     ai $5,$5,400; ai $5,$5,400; ceqi $9,$6,3; andi $9,$9,8; xor $4,$4,$9; ai $6,$6,-1; brnz $6,outer; stop 0x2000
     .data
     patterns: .long 0x00010203,0x04050607,0x10111213,0x14151617,0x38393a3b,0x1c1d1e1f,0x00010203,0x04050607
