@@ -56,6 +56,11 @@ export function decode(word: number): Instruction {
   return { word: word | 0, spec, rt, ra, rb, rc, imm, hint, reads, writes: spec.format.writes ? rt : -1 };
 }
 
+/** Whether it only copies ra to rt. */
+export function isMove({ spec, imm }: Instruction): boolean {
+  return spec.mnemonic === "ori" && imm === 0;
+}
+
 /** The address that an instruction at `pc` names in its own word, or -1 if it takes one from a register. */
 export function fixedAddress(instruction: Instruction, pc: number): number {
   const last = instruction.spec.format.operands.at(-1);

@@ -84,6 +84,11 @@ export class SpuState {
     return this.words[register * 4 + 3];
   }
 
+  /** Byte 0 is the most significant. */
+  byteOf(register: number, byte: number): number {
+    return this.bytes[16 * register + 15 - byte];
+  }
+
   /** Sets the preferred slot, and clears the rest. */
   setScalar(register: number, value: number): void {
     const { words } = this;

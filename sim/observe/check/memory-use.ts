@@ -291,11 +291,12 @@ export class MemoryUse {
 
   private mergedBy({ spec, rc }: Instruction): number {
     if (spec.mnemonic === "selb") return SELECTED;
-    const { bytes, words } = this.spe.state;
+    const { state } = this.spe;
+    const { words } = state;
     // Most of an inserting pattern keeps the second operand's bytes in their places.
     if (words[4 * rc + 3] !== 0x10111213 && words[4 * rc] !== 0x1c1d1e1f) return SHUFFLED;
     let inserted = 0;
-    for (let byte = 0; byte < 16; byte++) if (bytes[16 * rc + 15 - byte] !== 16 + byte) inserted |= 1 << byte;
+    for (let byte = 0; byte < 16; byte++) if (state.byteOf(rc, byte) !== 16 + byte) inserted |= 1 << byte;
     return inserted || SHUFFLED;
   }
 

@@ -87,14 +87,10 @@ export class Poison {
     return reaching;
   }
 
-  private byteOf(register: number, byte: number): number {
-    return this.state.bytes[16 * register + 15 - byte];
-  }
-
   /** The bytes of a register that have this value, or are marked themselves. */
   private bytesEqual(register: number, value: number): number {
     let found = this.bytes[register];
-    for (let byte = 0; byte < 16; byte++) if (this.byteOf(register, byte) === value) found |= 1 << byte;
+    for (let byte = 0; byte < 16; byte++) if (this.state.byteOf(register, byte) === value) found |= 1 << byte;
     return found;
   }
 
@@ -134,7 +130,7 @@ export class Poison {
       case "shufb": {
         let result = 0;
         for (let byte = 0; byte < 16; byte++) {
-          const pick = this.byteOf(rc, byte);
+          const pick = state.byteOf(rc, byte);
           const register = pick & 16 ? rb : ra;
           if (pick < 128) result |= this.from(register, ((bytes[register] >> (pick & 15)) & 1) << byte);
         }

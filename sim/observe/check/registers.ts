@@ -3,7 +3,7 @@
 // The SPU loads whole quadwords. To read or change one scalar it loads the scalar's neighbours too, and a pipelined loop
 // loads one step further than it computes. Neither is a race unless the bytes that are in doubt take part in a result.
 
-import type { Instruction } from "../../isa/encoding.ts";
+import { type Instruction, isMove } from "../../isa/encoding.ts";
 import type { SpuState } from "../../spu/state.ts";
 
 /** Sets of a quadword's bytes have bit `n` for byte `n`. */
@@ -103,7 +103,7 @@ export class RegisterWatch {
   private move(instruction: Instruction, held: Holding): Pick<Holding, "bytes" | "by"> | undefined {
     const { spec, ra, rb, rc, imm } = instruction;
     const { register, bytes, by } = held;
-    if (spec.mnemonic === "ori" && imm === 0) return { bytes, by };
+    if (isMove(instruction)) return { bytes, by };
     if (spec.mnemonic === "rotqbyi" || (spec.mnemonic === "rotqby" && rb !== register)) {
       const count = (spec.mnemonic === "rotqby" ? this.state.preferred(rb) : imm) & 15;
       return { bytes: ((bytes | (bytes << 16)) >>> count) & ALL_BYTES, by: by === "load" ? "rotation" : by };
@@ -111,7 +111,7 @@ export class RegisterWatch {
     if (spec.mnemonic !== "shufb" || rc === register) return undefined;
     const result = { bytes: 0, by };
     for (let byte = 0; byte < 16; byte++) {
-      const source = this.state.registers.get("u8", 16 * rc + byte);
+      const source = this.state.byteOf(rc, byte);
       if (source >= 128 || (source & 16 ? rb : ra) !== register || !((bytes >> (source & 15)) & 1)) continue;
       result.bytes |= 1 << byte;
       if ((source & 15) !== byte) result.by = "shuffle";

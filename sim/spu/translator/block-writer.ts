@@ -1,7 +1,7 @@
 // Writes the WebAssembly for the instructions of one block, one after another.
 
 import { CHANNEL, isCommandParameter } from "../../isa/channels.ts";
-import { fixedAddress, type Instruction, WORD_MASK } from "../../isa/encoding.ts";
+import { fixedAddress, type Instruction, isMove, WORD_MASK } from "../../isa/encoding.ts";
 import { type Code, flow, i8x16, i32, i32x4, local } from "../../wasm.ts";
 import { branchCondition, isPrefetch } from "../semantics/control.ts";
 import type { Executable } from "../semantics/index.ts";
@@ -13,7 +13,7 @@ import { DOUBLE_TEMPLATES, type DoubleTemplate } from "./double-templates.ts";
 import { INTEGER_TEMPLATES, insertion } from "./integer-templates.ts";
 import type { FunctionLocals } from "./locals.ts";
 import { differsFrom, type Patterns, shuffleBy } from "./patterns.ts";
-import { isMove, RangeTests } from "./ranges.ts";
+import { RangeTests } from "./ranges.ts";
 import {
   loadControl,
   loadRegister,

@@ -10,7 +10,7 @@ import type { Executable } from "../semantics/index.ts";
 import type { Block } from "./block.ts";
 import { type BlockWriter, doubleTemplateOf, templateOf, type Writer } from "./block-writer.ts";
 import { Chains, loadPlace, type Place } from "./chains.ts";
-import { inputsOf, sharingBase } from "./dataflow.ts";
+import { groupOf, inputsOf, sharingBase } from "./dataflow.ts";
 import { SCRATCH_AT, SCRATCH_SLOTS } from "./layout.ts";
 import { spreadDouble } from "./patterns.ts";
 import { type Deferred, type Registers, registerOffset, type Target } from "./registers.ts";
@@ -201,11 +201,7 @@ export class ChainWriter implements Writer, Deferred {
    */
   private openOrigin(register: number, pc: number): Place {
     const { block } = this.plain;
-    const offsets = sharingBase(block, register, (pc - block.start) / 4).map(
-      (index) => block.code[index].instruction.imm,
-    );
-    const lowest = Math.min(...offsets);
-    const span = Math.max(...offsets) - lowest;
+    const { lowest, span } = groupOf(block, sharingBase(block, register, (pc - block.start) / 4));
     const [base, at] = [this.registers.locals.word(`base ${this.bases++}`), this.registers.locals.word("address")];
     const address = i32.and(i32.add(preferred(this.registers.get(register)), i32.const(lowest)), i32.const(QUAD_MASK));
     const mirror = flow.loop(

@@ -1,5 +1,6 @@
 // What a block does with its registers, as far as that decides where the translator keeps them.
 
+import type { Instruction } from "../../isa/encoding.ts";
 import type { Block } from "./block.ts";
 
 /** For fewer loads and stores than this, an address for each costs less than one for all. */
@@ -16,13 +17,16 @@ export function inputsOf(block: Block): Set<number> {
   return inputs;
 }
 
+/** Whether it is a load or a store at a register plus a constant. */
+const isDisplaced = ({ spec }: Instruction): boolean => spec.mnemonic === "lqd" || spec.mnemonic === "stqd";
+
 /** The indexes of the loads and stores from `first` on that are relative to a register's present value. */
 export function sharingBase({ code }: Block, base: number, first: number): number[] {
   const indexes = [];
   for (let index = first; index < code.length; index++) {
-    const { spec, ra, writes } = code[index].instruction;
-    if (ra === base && (spec.mnemonic === "lqd" || spec.mnemonic === "stqd")) indexes.push(index);
-    if (writes === base) break;
+    const { instruction } = code[index];
+    if (instruction.ra === base && isDisplaced(instruction)) indexes.push(index);
+    if (instruction.writes === base) break;
   }
   return indexes;
 }
@@ -35,15 +39,21 @@ export interface AccessGroup {
   readonly span: number;
 }
 
+/** `members` are the indexes of its instructions, in order. */
+export function groupOf({ code }: Block, members: readonly number[]): AccessGroup {
+  const offsets = members.map((index) => code[index].instruction.imm);
+  const lowest = Math.min(...offsets);
+  return { first: members[0], lowest, span: Math.max(...offsets) - lowest };
+}
+
 /** By the index of each member. */
 export function groupAccesses(block: Block): Map<number, AccessGroup> {
   const groups = new Map<number, AccessGroup>();
   for (const [first, { instruction }] of block.code.entries()) {
-    if (groups.has(first) || !/^(lq|stq)d$/.test(instruction.spec.mnemonic)) continue;
+    if (groups.has(first) || !isDisplaced(instruction)) continue;
     const members = sharingBase(block, instruction.ra, first);
     if (members.length < LEAST_SHARING) continue;
-    const offsets = members.map((index) => block.code[index].instruction.imm);
-    const group = { first, lowest: Math.min(...offsets), span: Math.max(...offsets) - Math.min(...offsets) };
+    const group = groupOf(block, members);
     for (const index of members) groups.set(index, group);
   }
   return groups;

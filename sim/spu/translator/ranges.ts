@@ -6,7 +6,7 @@
 // A loop's results are tested as an iteration ends, and again as the next begins only if the flag is set.
 // The invariant: while the flag is clear, arithmetic on values that have passed can neither underflow nor overflow.
 
-import type { Instruction } from "../../isa/encoding.ts";
+import { type Instruction, isMove } from "../../isa/encoding.ts";
 import { type Code, flow, i32, i32x4, local, unlikely, v128 } from "../../wasm.ts";
 import type { Block } from "./block.ts";
 import { isNormal, magnitude } from "./extended-single.ts";
@@ -40,8 +40,6 @@ function resultsOf({ code }: Block): Set<number> {
     else results.delete(instruction.writes);
   return results;
 }
-
-export const isMove = ({ spec, imm }: Instruction): boolean => spec.mnemonic === "ori" && imm === 0;
 
 const limitOf = (role: Role): number => 2 ** EXPONENTS[role][1];
 const bitsOf = (exponent: number): number => (127 + exponent) << 23;

@@ -26,7 +26,7 @@ export const ORIGIN: Code = i32.const(0);
 /** Where a register lies in the register file. */
 export const registerOffset = (register: number): number => REGISTERS_AT + 16 * register;
 export const loadRegister = (register: number): Code => v128.load(ORIGIN, registerOffset(register));
-export const loadWord = (register: number): Code => i32.load(ORIGIN, registerOffset(register) + 12);
+const loadWord = (register: number): Code => i32.load(ORIGIN, registerOffset(register) + 12);
 export const storeRegister = (register: number, value: Code): Code =>
   v128.store(ORIGIN, registerOffset(register), value);
 export const loadControl = (index: number): Code => i32.load(ORIGIN, CONTROL_AT + 4 * index);
