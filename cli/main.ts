@@ -7,7 +7,7 @@ import { InputError } from "../sim/errors.ts";
 import { fileErrorReason, packagePath } from "../sim/host.ts";
 import { EXIT, explainError } from "./errors.ts";
 import { printableLines } from "./report/terminal.ts";
-import { hookWrites, type Stream } from "./streams.ts";
+import { hookWrites, type Stream, waitWhenFull } from "./streams.ts";
 
 const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
 const program: Command = new Command("cellsim")
@@ -34,7 +34,10 @@ function endAtFailedWrite(stream: Stream, error: NodeJS.ErrnoException): never {
   process.exit(closed ? 0 : EXIT.input);
 }
 
-for (const stream of [process.stdout, process.stderr]) stream.on("error", (error) => endAtFailedWrite(stream, error));
+for (const stream of [process.stdout, process.stderr]) {
+  waitWhenFull(stream);
+  stream.on("error", (error) => endAtFailedWrite(stream, error));
+}
 // A simulation never yields to the event loop, so a closed pipe must be noticed at the write itself.
 hookWrites((stream, _data, write) => {
   const accepted = write();

@@ -42,6 +42,11 @@ test.each(["spu.spu.ts", "ppe.js"])("a closed pipe ends %s quietly", async (file
   expect(await disturb(file, (child) => child.stdout.destroy())).toEqual({ status: 0, signal: null, stderr: "" });
 });
 
+test("a pipe that closes when it is full ends a run quietly too", async () => {
+  const closeLater = (child) => setTimeout(() => child.stdout.destroy(), 1500, child.stdout.pause());
+  expect(await disturb("spu.spu.ts", closeLater)).toEqual({ status: 0, signal: null, stderr: "" });
+});
+
 test("Ctrl-C ends a run quietly", async () => {
   expect(await disturb("spu.spu.ts", (child) => child.kill("SIGINT"))).toEqual({
     status: null,
